@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(Platen VERSION 0.1.0 DESCRIPTION "An open AFP engine" LANGUAGES C CXX)
+
+option(PLATEN_TESTS "Build the tests" OFF)
+option(PLATEN_BENCHMARKS "Build the kernel benchmarks" OFF)
+option(PLATEN_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(PLATEN_WERROR "Treat compiler warnings as errors" OFF)
+option(PLATEN_UNITY "Compile each subfolder as one unit, which is quicker from scratch" ON)
+set(PLATEN_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(.cmake/Dependencies.cmake)
+include(.cmake/Targets.cmake)
+
+add_subdirectory(codecs)
+add_subdirectory(ioca)
+add_subdirectory(render)
+add_subdirectory(printers)
+add_subdirectory(engine)
+add_subdirectory(tests)

@@ -1,0 +1,9 @@
+#include "engine/cli/commands.hpp"
+
+namespace platen::engine {
+
+std::string_view version() {
+    return PLATEN_VERSION;
+}
+
+}  // namespace platen::engine

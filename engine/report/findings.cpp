@@ -1,0 +1,86 @@
+#include "engine/report/findings.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace platen::engine {
+namespace {
+
+Severity severity_of(Weight weight, Strictness strictness) {
+    switch (weight) {
+        case Weight::note: return Severity::note;
+        case Weight::warning: return Severity::warning;
+        case Weight::leniency: return strictness == Strictness::strict ? Severity::error : Severity::warning;
+        case Weight::error: break;
+    }
+    return Severity::error;
+}
+
+}  // namespace
+
+std::string_view name_of(Severity severity) {
+    switch (severity) {
+        case Severity::note: return "note";
+        case Severity::warning: return "warning";
+        case Severity::error: break;
+    }
+    return "error";
+}
+
+void Findings::add(const Rule& rule, Finding finding) {
+    finding.code = rule.code;
+    finding.severity = severity_of(rule.weight, strictness_);
+    if (finding.source.empty()) finding.source = source_;
+    keep(std::move(finding));
+}
+
+void Findings::merge(const Findings& other, std::uint64_t page) {
+    for (Finding finding : other.findings_) {
+        if (finding.page == 0) finding.page = page;
+        keep(std::move(finding));
+    }
+}
+
+bool Findings::has(std::string_view code) const {
+    return std::any_of(findings_.begin(), findings_.end(), [&](const Finding& f) { return f.code == code; });
+}
+
+void Findings::keep(Finding finding) {
+    if (finding.object.empty()) finding.object = object_;
+    if (finding.severity == Severity::error) errors_ += finding.count;
+    if (finding.severity == Severity::warning) warnings_ += finding.count;
+
+    Finding* last_of_code = nullptr;
+    std::uint64_t of_code = 0;
+    for (Finding& earlier : findings_) {
+        if (earlier.severity != finding.severity || earlier.code != finding.code) continue;
+        const bool same_place = earlier.page == finding.page && earlier.offset == finding.offset;
+        if ((finding.severity != Severity::error || same_place) && earlier.message == finding.message) {
+            earlier.count += finding.count;
+            return;
+        }
+        last_of_code = &earlier;
+        ++of_code;
+    }
+    // The first of a code is always listed: there are few codes, and none may go unseen.
+    if (last_of_code != nullptr && (of_code >= most_of_one_code || findings_.size() >= most_)) {
+        last_of_code->count += finding.count;
+    } else {
+        findings_.push_back(std::move(finding));
+    }
+}
+
+Findings::Within::Within(Findings& findings, std::string object)
+    : Within(findings, std::move(object), findings.source_) {}
+
+Findings::Within::Within(Findings& findings, std::string object, std::string source)
+    : findings_(findings),
+      outer_object_(std::exchange(findings.object_, std::move(object))),
+      outer_source_(std::exchange(findings.source_, std::move(source))) {}
+
+Findings::Within::~Within() {
+    findings_.object_ = std::move(outer_object_);
+    findings_.source_ = std::move(outer_source_);
+}
+
+}  // namespace platen::engine

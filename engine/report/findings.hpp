@@ -1,0 +1,62 @@
+// Collects findings, and keeps their number in bounds. One thread uses it at a time.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "engine/report/finding.hpp"
+
+namespace platen::engine {
+
+enum class Strictness : std::uint8_t { lenient, strict };
+
+class Findings {
+public:
+    /// Past this many of one code, the last of them counts the rest.
+    static constexpr std::uint64_t most_of_one_code = 100;
+
+    explicit Findings(Strictness strictness = Strictness::lenient, std::uint64_t most = 10'000)
+        : strictness_(strictness), most_(most) {}
+
+    /// Records a breach of `rule`. A warning or note that repeats an earlier one's words only raises its
+    /// count.
+    void add(const Rule& rule, Finding finding);
+    /// Takes over findings made elsewhere, giving them `page` and the current object where they have none.
+    void merge(const Findings& other, std::uint64_t page = 0);
+
+    /// Names the object, and the resource file if any, that findings belong to while it lives.
+    class Within {
+    public:
+        Within(Findings& findings, std::string object);
+        Within(Findings& findings, std::string object, std::string source);
+        ~Within();
+        Within(const Within&) = delete;
+        Within& operator=(const Within&) = delete;
+
+    private:
+        Findings& findings_;
+        std::string outer_object_;
+        std::string outer_source_;
+    };
+
+    [[nodiscard]] Strictness strictness() const { return strictness_; }
+    [[nodiscard]] const std::vector<Finding>& all() const { return findings_; }
+    /// These counts include findings that the caps left unlisted.
+    [[nodiscard]] std::uint64_t errors() const { return errors_; }
+    [[nodiscard]] std::uint64_t warnings() const { return warnings_; }
+    [[nodiscard]] bool has(std::string_view code) const;
+
+private:
+    void keep(Finding finding);
+
+    Strictness strictness_;
+    std::uint64_t most_;
+    std::string object_;
+    std::string source_;
+    std::vector<Finding> findings_;
+    std::uint64_t errors_ = 0;
+    std::uint64_t warnings_ = 0;
+};
+
+}  // namespace platen::engine

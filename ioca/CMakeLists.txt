@@ -1,0 +1,2 @@
+platen_library(ioca)
+target_link_libraries(platen_ioca PUBLIC platen_codecs)
