@@ -101,12 +101,13 @@
     FIELD(MGO, 0xD3ABBB, "Map Graphics Object") \
     FIELD(MIO, 0xD3ABFB, "Map Image Object") \
     FIELD(MMC, 0xD3A788, "Medium Modification Control") \
+    FIELD(MMD, 0xD3ABCD, "Map Media Destination") \
     FIELD(MMO, 0xD3B1DF, "Map Medium Overlay") \
     FIELD(MMT, 0xD3AB88, "Map Media Type") \
     FIELD(MPG, 0xD3ABAF, "Map Page") \
     FIELD(MPO, 0xD3ABD8, "Map Page Overlay") \
     FIELD(MPS, 0xD3B15F, "Map Page Segment") \
-    FIELD(MPT, 0xD3ABCD, "Map Presentation Text") \
+    FIELD(MPT, 0xD3AB9B, "Map Presentation Text") \
     FIELD(MSU, 0xD3ABEA, "Map Suppression") \
     FIELD(NOP, 0xD3EEEE, "No Operation") \
     FIELD(OBD, 0xD3A66B, "Object Area Descriptor") \
