@@ -1,0 +1,44 @@
+// What a code point comes to in a font, and how such characters are put into a display list.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "render/list/display_list.hpp"
+
+namespace platen::engine {
+
+/// One of the fonts that a coded font takes its glyphs from.
+struct Face {
+    std::shared_ptr<const render::Font> font;
+    /// From the face's ems to the coded font's: the character rotation, and the fitting of a substitute.
+    render::Matrix shape;
+};
+
+enum class CharacterFault : std::uint8_t {
+    none,
+    undefined,  ///< the code page does not assign the code point
+    no_glyph,   ///< it does, but the font lacks the character
+};
+
+/// Lengths are in ems of the coded font, with x along the line and y downwards.
+struct Character {
+    const Face* face = nullptr;  ///< null if nothing is drawn; lives as long as the coded font
+    std::uint32_t glyph = 0;
+    char32_t unicode = 0;
+    double advance = 0;
+    float x = 0;  ///< from the current position to the glyph's origin
+    float y = 0;
+    CharacterFault fault = CharacterFault::none;
+};
+
+/// The sum of the advances, in ems.
+[[nodiscard]] double width_of(std::span<const Character> characters);
+
+/// Adds the characters in a line. `placement` maps ems to the list's space, 0,0 being where the baseline
+/// starts; `spacing` ems are added after each character.
+void draw_characters(std::span<const Character> characters, const render::Matrix& placement,
+                     render::Rgb color, render::DisplayList& list, double spacing = 0);
+
+}  // namespace platen::engine

@@ -1,0 +1,81 @@
+// A font as text uses it: glyphs, an encoding, a size and a character rotation. Thread-safe. Each character
+// is worked out when it is first met, and is a table look-up from then on.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/fonts/character.hpp"
+
+namespace platen::engine {
+
+class CodePage;
+class Findings;
+class GlyphSource;
+
+/// Lengths are in ems unless said otherwise.
+struct FontMetrics {
+    double size = 10;   ///< the em's height in points
+    double width = 10;  ///< the em's width in points
+    double ascent = 0.8;
+    double descent = 0.2;  ///< positive below the baseline
+    double line_spacing = 1.2;
+    double space = 0.6;                ///< the increment of the variable space character
+    double underscore_position = 0.1;  ///< from the baseline down to the stroke's top
+    double underscore_width = 0.05;
+    bool scalable = true;  ///< false for a raster font
+};
+
+class CodedFont {
+public:
+    CodedFont(std::string name, const FontMetrics& metrics, std::shared_ptr<const CodePage> code_page,
+              std::unique_ptr<GlyphSource> glyphs);
+    ~CodedFont();
+    CodedFont(const CodedFont&) = delete;
+    CodedFont& operator=(const CodedFont&) = delete;
+
+    [[nodiscard]] const std::string& name() const { return name_; }
+    [[nodiscard]] const FontMetrics& metrics() const { return metrics_; }
+    [[nodiscard]] const CodePage& code_page() const { return *code_page_; }
+
+    /// The characters of a string in the font's own encoding. Those with a fault are reported at `offset`.
+    [[nodiscard]] std::vector<Character> characters(codecs::ByteView text, Findings& findings,
+                                                    std::uint64_t offset) const;
+    /// The characters of Unicode text, whatever the font's encoding.
+    [[nodiscard]] std::vector<Character> characters(std::u32string_view text) const;
+
+    /// The character for a code point of the code page.
+    [[nodiscard]] const Character& at(std::uint32_t code_point) const {
+        const Character* known =
+            code_point < first_.size() ? first_[code_point].load(std::memory_order_acquire) : nullptr;
+        return known != nullptr ? *known : look_up(code_point);
+    }
+    /// The character for a Unicode scalar value.
+    [[nodiscard]] const Character& at_unicode(char32_t unicode) const;
+    /// A TrueType or OpenType glyph by its number.
+    [[nodiscard]] Character at_glyph(std::uint32_t glyph) const;
+    /// Reports the fault of the character at `code_point`.
+    void report(const Character& character, std::uint32_t code_point, Findings& findings,
+                std::uint64_t offset) const;
+
+    [[nodiscard]] std::size_t memory_bytes() const;
+
+private:
+    using Row = std::array<std::atomic<const Character*>, 256>;
+    struct Tables;
+
+    [[nodiscard]] const Character& look_up(std::uint32_t code_point) const;
+
+    mutable Row first_{};
+    std::string name_;
+    FontMetrics metrics_;
+    std::shared_ptr<const CodePage> code_page_;
+    std::unique_ptr<Tables> tables_;
+};
+
+}  // namespace platen::engine
