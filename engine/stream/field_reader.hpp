@@ -1,0 +1,62 @@
+// Reads structured fields from a stream of any size, in any framing, and finds its way again after damage.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "codecs/base/files.hpp"
+#include "engine/modca/field_block.hpp"
+#include "engine/report/findings.hpp"
+#include "engine/stream/framing.hpp"
+
+namespace platen::engine {
+
+class FieldReader {
+public:
+    /// Throws Error (unreadable) if the stream is neither AFP nor a bare IOCA segment. Faults go to
+    /// `findings`.
+    FieldReader(codecs::Source& source, Findings& findings);
+
+    /// The next field, valid until the next call; null at the end. A bare segment comes as IPD fields.
+    /// Throws Error (unreadable) on finding that a text transfer has spoilt the file.
+    [[nodiscard]] const Field* next();
+
+    [[nodiscard]] bool bare_segment() const { return !framing_; }
+    /// The framing and the filler met so far: "RDW + X'5A'", "X'5A', CR LF".
+    [[nodiscard]] std::string framing_name() const;
+    /// Bytes of the stream that lie before the next field.
+    [[nodiscard]] std::uint64_t position() const { return base_ + cursor_; }
+
+private:
+    [[nodiscard]] ByteView window() const { return ByteView(buffer_).first(filled_); }
+    void look_ahead(std::size_t bytes);
+    bool read_field();
+    bool seek_introducer();
+    bool skip_damage();
+    std::size_t checked_length();
+    void note_filler(ByteView filler);
+    void strip_introducer_options(std::uint8_t flags);
+    void join_segments();
+    const Field* next_piece_of_segment();
+
+    codecs::Source& source_;
+    Findings& findings_;
+    std::optional<Framing> framing_;
+    Bytes buffer_;
+    std::size_t filled_ = 0;
+    std::size_t cursor_ = 0;  // at an introducer if `located_`, else at the end of the last field
+    std::uint64_t base_ = 0;  // the file offset of buffer_[0]
+    bool ended_ = false;
+    bool located_ = false;
+    bool segmented_ = false;
+    std::string filler_name_;
+    std::optional<std::size_t> last_gap_;
+    Field field_;
+    Bytes joined_;
+};
+
+/// All the fields of a file that is held in memory.
+[[nodiscard]] FieldBlock read_fields(ByteView file, Findings& findings);
+
+}  // namespace platen::engine

@@ -1,0 +1,22 @@
+// Says what an input is when it is not AFP, and knows AFP that a transfer in text mode has spoilt.
+#pragma once
+
+#include <string>
+
+#include "engine/stream/framing.hpp"
+
+namespace platen::engine {
+
+/// Whether the file starts as an IOCA image segment does, with no MO:DCA around it.
+[[nodiscard]] bool is_bare_image_segment(ByteView start);
+
+/// Why a file that starts so cannot be read as AFP, as a message for the user.
+[[nodiscard]] std::string why_not_afp(ByteView start);
+
+/// Whether the field at `at` would end just before the next record if each CR LF in it were a lone LF.
+[[nodiscard]] bool has_expanded_line_ends(const Framing& framing, ByteView window, std::size_t at);
+
+/// The message for a file spoilt in the way that `how` names.
+[[nodiscard]] std::string text_transfer_message(std::string_view how);
+
+}  // namespace platen::engine

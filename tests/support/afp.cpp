@@ -1,0 +1,163 @@
+#include "tests/support/afp.hpp"
+
+#include <stdexcept>
+
+#include "tests/support/bitmaps.hpp"
+
+namespace platen::test::afp {
+namespace {
+
+Bytes page_environment(int width, int height, const Bytes& more) {
+    const Bytes measures = join({hex("0000 0960 0960"), number(width, 3), number(height, 3)});
+    return object(0xC9, "",
+                  {more, field(0xD3A6AF, join({measures, hex("000000")})),
+                   field(0xD3B19B, join({measures, hex("0000")}))});
+}
+
+Bytes axes(int degrees) {
+    return join({number(degrees << 7, 2), number((degrees + 90) % 360 << 7, 2)});
+}
+
+}  // namespace
+
+Bytes number(std::int64_t value, int size) {
+    Bytes bytes;
+    while (size-- > 0) bytes.push_back(static_cast<std::uint8_t>(value >> (8 * size)));
+    return bytes;
+}
+
+Bytes ebcdic(std::string_view text) {
+    const std::vector<std::pair<std::string_view, int>> runs{
+        {"ABCDEFGHI", 0xC1}, {"JKLMNOPQR", 0xD1}, {"STUVWXYZ", 0xE2},   {"abcdefghi", 0x81},
+        {"jklmnopqr", 0x91}, {"stuvwxyz", 0xA2},  {"0123456789", 0xF0}, {" ", 0x40},
+        {".<(+", 0x4B},      {"&", 0x50},         {"-/", 0x60},         {",%_>?", 0x6B},
+        {"'=\"", 0x7D}};
+    Bytes bytes;
+    for (const char letter : text) {
+        const std::size_t before = bytes.size();
+        for (const auto& [letters, first] : runs) {
+            if (letters.find(letter) != std::string_view::npos)
+                bytes.push_back(static_cast<std::uint8_t>(first + letters.find(letter)));
+        }
+        if (bytes.size() == before) throw std::invalid_argument("no code for this character");
+    }
+    return bytes;
+}
+
+Bytes name(std::string_view text) {
+    Bytes bytes = ebcdic(text);
+    bytes.resize(8, 0x40);
+    return bytes;
+}
+
+Bytes field(std::uint32_t id, const Bytes& data) {
+    return join(
+        {{0x5A}, number(static_cast<std::int64_t>(data.size()) + 8, 2), number(id, 3), {0, 0, 0}, data});
+}
+
+Bytes triplet(std::uint8_t id, const Bytes& data) {
+    return join({{static_cast<std::uint8_t>(data.size() + 2), id}, data});
+}
+
+Bytes object(std::uint8_t category, std::string_view object_name, const std::vector<Bytes>& content) {
+    return join({field(0xD3A800 + category, name(object_name)), join(content),
+                 field(0xD3A900 + category, name(object_name))});
+}
+
+Bytes page(const std::vector<Bytes>& content, int width, int height, const Bytes& environment) {
+    return object(0xAF, "PAGE", {page_environment(width, height, environment), join(content)});
+}
+
+Bytes overlay(std::string_view overlay_name, const std::vector<Bytes>& content, int width, int height) {
+    return object(0xDF, overlay_name, {page_environment(width, height, {}), join(content)});
+}
+
+Bytes document(const std::vector<Bytes>& content) {
+    return join({field(0xD3A8A8, join({name("DOCUMENT"), {0, 0}})), join(content),
+                 field(0xD3A9A8, name("DOCUMENT"))});
+}
+
+Bytes group(std::string_view group_name, const std::vector<Bytes>& content) {
+    return object(0xAD, group_name, content);
+}
+
+Bytes tag(std::string_view tag_name, std::string_view value) {
+    return field(0xD3A090, join({triplet(0x02, join({{0x0B, 0}, ebcdic(tag_name)})),
+                                 triplet(0x36, join({{0, 0}, ebcdic(value)}))}));
+}
+
+Bytes resources(const std::vector<Bytes>& objects) {
+    std::vector<Bytes> wrapped;
+    for (const Bytes& inner : objects) {
+        const Bytes own_name(inner.begin() + 9, inner.begin() + 17);
+        const std::uint8_t category = inner.at(5);
+        const std::uint8_t type = category == 0xDF   ? 0xFC
+                                  : category == 0x5F ? 0xFB
+                                  : category == 0xFB ? 0x06
+                                  : category == 0xCD ? 0xFE
+                                                     : category;
+        wrapped.push_back(
+            join({field(0xD3A8CE, join({own_name, {0, 0}, triplet(0x21, {type, 0, 0, 0, 0, 0, 0, 0})})),
+                  inner, field(0xD3A9CE, own_name)}));
+    }
+    return object(0xC6, "GROUP", wrapped);
+}
+
+Bytes box(int x, int y, int width, int height) {
+    return object(0x9B, "TEXT",
+                  {field(0xD3EE9B, join({hex("2BD3 04D3"),
+                                         number(y, 2),
+                                         hex("04C7"),
+                                         number(x, 2),
+                                         hex("07E4"),
+                                         number(width, 2),
+                                         number(height, 2),
+                                         {0}}))});
+}
+
+Bytes image(std::string_view image_name, const codecs::Bitmap& picture, const Area& area) {
+    const Bytes size = join({hex("00 0960 0960"), number(picture.width(), 2), number(picture.height(), 2)});
+    const Bytes pels = picture.to_packed();
+    const Bytes segment = join({hex("7000 9101FF 9409"), size, hex("95020301 960101 FE92"),
+                                number(static_cast<std::int64_t>(pels.size()), 2), pels, hex("9300 7100")});
+    const Bytes descriptor = join({hex("034301 084B000009600960 094C02"),
+                                   number(area.width != 0 ? area.width : picture.width(), 3),
+                                   number(area.height != 0 ? area.height : picture.height(), 3)});
+    const Bytes position = join({hex("0117"), number(area.x, 3), number(area.y, 3), axes(area.degrees),
+                                 hex("00 000000 000000 0000 2D00 00")});
+    return object(0xFB, image_name,
+                  {object(0xC7, "",
+                          {field(0xD3A66B, descriptor), field(0xD3AC6B, position),
+                           field(0xD3ABFB, {0, 5, 3, 4, area.mapping}), field(0xD3A6FB, size)}),
+                   field(0xD3EEFB, segment)});
+}
+
+Bytes include_overlay(std::string_view overlay_name, int x, int y, int degrees) {
+    return field(0xD3AFD8, join({name(overlay_name), number(x, 3), number(y, 3), number(degrees << 7, 2)}));
+}
+
+Bytes include_segment(std::string_view segment_name, int x, int y) {
+    return field(0xD3AF5F, join({name(segment_name), number(x, 3), number(y, 3)}));
+}
+
+Bytes include_object(std::string_view object_name, std::uint8_t type, int x, int y, int degrees,
+                     const Bytes& triplets) {
+    return field(0xD3AFC3, join({name(object_name),
+                                 {0, type},
+                                 number(x, 3),
+                                 number(y, 3),
+                                 axes(degrees),
+                                 hex("FFFFFF FFFFFF 01"),
+                                 triplets}));
+}
+
+std::vector<Bytes> split(const Bytes& file) {
+    std::vector<Bytes> fields;
+    for (std::size_t at = 0; at < file.size(); at += fields.back().size()) {
+        const codecs::ByteView record = codecs::slice(file, at, 1 + codecs::u16(file, at + 1));
+        fields.emplace_back(record.begin(), record.end());
+    }
+    return fields;
+}
+
+}  // namespace platen::test::afp
