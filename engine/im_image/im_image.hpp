@@ -15,7 +15,7 @@ namespace platen::engine {
 void draw_im_image(Object object, render::Point origin, const Context& context, render::DisplayList& list,
                    std::optional<codecs::Rgb> default_ink = {});
 
-/// The image with its cells put together, neither rotated nor doubled.
+/// The image with its cells put together, not rotated.
 [[nodiscard]] codecs::Picture im_image_picture(Object object, const Context& context);
 
 }  // namespace platen::engine

@@ -1,0 +1,11 @@
+// The findings that IM images raise. docs/graphics.md explains them.
+#pragma once
+
+#include "engine/report/finding.hpp"
+
+namespace platen::engine::rules {
+
+inline constexpr Rule im_data{"IM-DATA", Weight::error};
+inline constexpr Rule im_value{"IM-VALUE", Weight::leniency};
+
+}  // namespace platen::engine::rules
