@@ -126,14 +126,26 @@ std::shared_ptr<const render::Image> picture_in(Object object, const ContainerUs
     return empty ? nullptr : std::shared_ptr<const render::Image>(decoded, &decoded->image);
 }
 
+/// The segment's findings count from its own first byte, and are moved to their places in the file.
+render::Drawing draw_contained_segment(Object object, const Context& context) {
+    const JoinedData data(object, FieldId::OCD);
+    Findings own(context.findings.strictness());
+    render::Drawing drawing = draw_image_segment(
+        data.bytes(), {context.resources, context.fonts, context.cache, context.limits, own, context.draws});
+    for (Finding finding : own.all()) {
+        finding.offset = data.file_offset(finding.offset);
+        const Weight weight = finding.severity == Severity::error ? Weight::error : Weight::warning;
+        context.findings.add({finding.code, weight}, finding);
+    }
+    return drawing;
+}
+
 }  // namespace
 
 std::optional<render::Drawing> draw_container(Object object, const ContainerUse& use,
                                               const Context& context) {
     const ObjectType type = type_of(object, use.triplets);
-    if (type.content == ContainerContent::image_segment) {
-        return SEGMENT;
-    }
+    if (type.content == ContainerContent::image_segment) return draw_contained_segment(object, context);
     const auto image = picture_in(object, use, type, context);
     if (!image) return std::nullopt;
     const codecs::Resolution resolution = resolution_of(object, use, image->picture);
