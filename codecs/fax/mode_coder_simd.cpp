@@ -1,0 +1,363 @@
+#include "codecs/fax/mode_coder.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#include "codecs/fax/code_words.hpp"
+
+#ifndef HWY_WANT_AVX3_DL
+#define HWY_WANT_AVX3_DL  // for its byte compress
+#endif
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "codecs/fax/mode_coder_simd.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace platen::codecs::fax::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Word = Bitmap::Word;
+using Words = hn::CappedTag<Word, 8>;
+using WordVector = hn::Vec<Words>;
+
+// Every mode word can be picked out of these bits. A mode is listed as the mask that picks it, so that one
+// parallel bit extraction joins the words of eight modes.
+constexpr std::uint8_t mode_bits = 0b00000110;
+enum Mode : std::uint8_t {
+    vertical_0 = 0b00000100,
+    left_1 = 0b00001101,
+    left_2 = 0b01111101,
+    left_3 = 0b11111101,
+    right_1 = 0b00001110,
+    right_2 = 0b01111110,
+    right_3 = 0b11111110,
+    pass = 0b00111100,
+    from_white = 0b00100000,  // the horizontal modes, which pick nothing that is used
+    from_black = 0b00100001,
+};
+
+/// By the planes reach_odd (1), reach_two (2), side (4) and horizontal (8).
+alignas(16) constexpr std::uint8_t mode_by_planes[16] = {
+    vertical_0, left_1, left_2, left_3,     pass, right_1, right_2, right_3,
+    0,          0,      0,      from_white, 0,    0,       0,       from_black};
+
+template <typename Tag, typename Mask>
+HWY_INLINE std::uint64_t bits_of(Tag tag, Mask mask) {
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(tag, mask, reinterpret_cast<std::uint8_t*>(&bits));
+    return bits;
+}
+
+/// Words of a row, which can be viewed a few pels to either side.
+class Neighbourhood {
+public:
+    explicit Neighbourhood(const Word* words) : words_(words) {}
+
+    /// At each place x, the pel at x + Offset.
+    template <int Offset>
+    [[nodiscard]] HWY_INLINE WordVector at() const {
+        const WordVector here = hn::LoadU(Words(), words_);
+        if constexpr (Offset < 0) {
+            return hn::ShiftLeft<-Offset>(here) | hn::ShiftRight<64 + Offset>(hn::LoadU(Words(), words_ - 1));
+        } else if constexpr (Offset > 0) {
+            return hn::ShiftRight<Offset>(here) | hn::ShiftLeft<64 - Offset>(hn::LoadU(Words(), words_ + 1));
+        } else {
+            return here;
+        }
+    }
+
+private:
+    const Word* words_;
+};
+
+HWY_INLINE WordVector choose(WordVector which, WordVector one, WordVector zero) {
+    return zero ^ (which & (one ^ zero));
+}
+
+/// Of the `marks`, those that come next after one of the `starts`, which are marks too. An addition carries
+/// each start along to the next mark; a second one, on a bit for each lane, carries it from word to word.
+HWY_INLINE WordVector marks_after(WordVector starts, WordVector marks, std::uint64_t& carry) {
+    const Words d;
+    const std::uint64_t ending_in_start = bits_of(d, hn::Gt(starts, marks ^ starts));
+    const std::uint64_t unmarked = bits_of(d, hn::Eq(marks, hn::Zero(d)));
+    const std::uint64_t carried = ((ending_in_start << 1 | carry) + unmarked) ^ unmarked;
+    carry = carried >> hn::Lanes(d);
+    const auto entering = hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(&carried));
+    return (hn::Not(marks) + hn::ShiftLeft<1>(starts) - hn::VecFromMask(d, entering)) & marks;
+}
+
+/// Step 1. Gives the number of words that hold events.
+HWY_INLINE std::size_t mark_events(const Word* row, const Word* row_above, ModeSpace& space) {
+    const Words d;
+    Word* const planes = space.plane(0);
+    const std::size_t plane_words = space.plane_words;
+    const std::size_t row_words = space.row_words;
+    std::uint64_t carry = 0;
+    std::size_t busy = 0;
+    for (std::size_t word = 0; word < row_words; word += hn::Lanes(d)) {
+        const auto plane = [&](int which) { return planes + which * plane_words + word; };
+        const Neighbourhood coding(row + word);
+        const Neighbourhood above(row_above + word);
+        const WordVector pel = coding.at<0>();
+        const WordVector pel_before = coding.at<-1>();
+        const WordVector up = above.at<0>();
+        const WordVector up_1 = above.at<-1>();
+        const WordVector end = hn::LoadU(d, plane(ModeSpace::at_end));
+        const WordVector changes = (pel ^ pel_before) | end;
+        const WordVector changes_above = up ^ up_1;
+
+        // Where the row above alone changes, and to the other colour, there lies a b1. If the next change in
+        // either row is above, it is the b2 of a pass mode; if not, it is an a1 to the right of that b1.
+        const WordVector after_b1 =
+            marks_after(hn::AndNot(changes, changes_above) & (pel ^ up), changes | changes_above, carry);
+        const WordVector up_2 = above.at<-2>();
+        const WordVector up_3 = above.at<-3>();
+
+        // Any other a1 has its b1 ahead: where the row above next turns to a1's colour, or ends.
+        const WordVector unlike_0 = pel ^ up;
+        const WordVector unlike_1 = pel ^ above.at<1>();
+        const WordVector unlike_2 = pel ^ above.at<2>();
+        const WordVector unlike_3 = pel ^ above.at<3>();
+        const WordVector ahead_0 = hn::AndNot(unlike_0, changes_above) | end;
+        const WordVector ahead_1 =
+            hn::AndNot(unlike_1, unlike_0) | hn::LoadU(d, plane(ModeSpace::at_end + 1));
+        const WordVector ahead_2 =
+            hn::AndNot(unlike_2, unlike_1) | hn::LoadU(d, plane(ModeSpace::at_end + 2));
+        const WordVector ahead_3 =
+            hn::AndNot(unlike_3, unlike_2) | hn::LoadU(d, plane(ModeSpace::at_end + 3));
+
+        const WordVector beyond_0 = choose(after_b1, changes, hn::Not(ahead_0));
+        const WordVector beyond_1 = hn::AndNot(choose(after_b1, up_1 ^ up_2, ahead_1), beyond_0);
+        const WordVector beyond_2 = hn::AndNot(choose(after_b1, up_2 ^ up_3, ahead_2), beyond_1);
+        const WordVector beyond_3 = hn::AndNot(choose(after_b1, up_3 ^ above.at<-4>(), ahead_3), beyond_2);
+        const WordVector events = (changes | after_b1) & hn::LoadU(d, plane(ModeSpace::inside));
+
+        hn::StoreU(events, d, plane(ModeSpace::events));
+        hn::StoreU(beyond_0 ^ beyond_1 ^ beyond_2, d, plane(ModeSpace::reach_odd));
+        hn::StoreU(beyond_1, d, plane(ModeSpace::reach_two));
+        hn::StoreU(choose(beyond_3, pel_before, after_b1), d, plane(ModeSpace::side));
+        hn::StoreU(beyond_3, d, plane(ModeSpace::horizontal));
+        const auto has_events = hn::Ne(events, hn::Zero(d));
+        hn::StoreU(hn::Compress(hn::Iota(d, 0) + hn::Set(d, word), has_events), d,
+                   planes + ModeSpace::busy_words * plane_words + busy);
+        busy += hn::CountTrue(d, has_events);
+    }
+    return busy;
+}
+
+/// Step 2, for the word at `x`, whose planes lie `plane_words` apart. Gives the number of events, and may
+/// write scrap for up to 64.
+HWY_INLINE int list_word(const Word* planes, std::size_t plane_words, std::uint16_t x, std::uint8_t* modes,
+                         std::uint16_t* places) {
+    const auto plane = [&](int which) { return planes + which * plane_words; };
+    const int count = std::popcount(*plane(ModeSpace::events));
+#if HWY_TARGET == HWY_AVX3_DL
+    const hn::Full512<std::uint8_t> d;
+    const hn::Full512<std::uint16_t> wide;
+    const hn::Full256<std::uint8_t> half;
+    const auto mask = [&](int which) HWY_ATTR {
+        return hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(plane(which)));
+    };
+    auto index = hn::IfThenElseZero(mask(ModeSpace::reach_odd), hn::Set(d, 1));
+    index = hn::IfThenElse(mask(ModeSpace::reach_two), index + hn::Set(d, 2), index);
+    index = hn::IfThenElse(mask(ModeSpace::side), index + hn::Set(d, 4), index);
+    index = hn::IfThenElse(mask(ModeSpace::horizontal), index + hn::Set(d, 8), index);
+    const auto events = mask(ModeSpace::events);
+    const auto listed = hn::Compress(hn::TableLookupBytes(hn::LoadDup128(d, mode_by_planes), index), events);
+    const auto bits = hn::Compress(hn::Iota(d, 0), events);
+    hn::StoreU(hn::LowerHalf(half, listed), half, modes);
+    hn::StoreU(hn::PromoteTo(wide, hn::LowerHalf(half, bits)) + hn::Set(wide, x), wide, places);
+    if (HWY_UNLIKELY(count > 32)) {
+        hn::StoreU(hn::UpperHalf(half, listed), half, modes + 32);
+        hn::StoreU(hn::PromoteTo(wide, hn::UpperHalf(half, bits)) + hn::Set(wide, x), wide, places + 32);
+    }
+#else
+    const Word odd = *plane(ModeSpace::reach_odd);
+    const Word two = *plane(ModeSpace::reach_two);
+    const Word side = *plane(ModeSpace::side);
+    const Word horizontal = *plane(ModeSpace::horizontal);
+    for (Word events = *plane(ModeSpace::events); events != 0; events &= events - 1) {
+        const int bit = std::countr_zero(events);
+        *modes++ = mode_by_planes[(odd >> bit & 1) + 2 * (two >> bit & 1) + 4 * (side >> bit & 1) +
+                                  8 * (horizontal >> bit & 1)];
+        *places++ = static_cast<std::uint16_t>(x + bit);
+    }
+#endif
+    return count;
+}
+
+HWY_INLINE bool same_row(const Word* row, const Word* row_above, ModeSpace& space) {
+    const Words d;
+    const Word* const inside = space.plane(ModeSpace::inside);
+    WordVector differences = hn::Zero(d);
+    for (std::size_t word = 0; word < space.row_words; word += hn::Lanes(d)) {
+        differences |=
+            (hn::LoadU(d, row + word) ^ hn::LoadU(d, row_above + word)) & hn::LoadU(d, inside + word);
+    }
+    return hn::AllTrue(d, hn::Eq(differences, hn::Zero(d)));
+}
+
+/// Steps 1 and 2: lists a row's events from `count` on, and gives the new count.
+HWY_INLINE std::size_t list_row(const Word* row, const Word* row_above, ModeSpace& space, std::size_t count) {
+    const std::size_t busy = mark_events(row, row_above, space);
+    const Word* const planes = space.plane(0);
+    const Word* const busy_words = space.plane(ModeSpace::busy_words);
+    const std::size_t plane_words = space.plane_words;
+    std::uint8_t* const modes = space.modes.data();
+    std::uint16_t* const places = space.places.data() + 1;
+    for (std::size_t index = 0; index < busy; ++index) {
+        const Word word = busy_words[index];
+        count += list_word(planes + word, plane_words, static_cast<std::uint16_t>(64 * word), modes + count,
+                           places + count);
+    }
+    return count;
+}
+
+/// The words of the first `count` modes, 0 to 8, none of them horizontal.
+HWY_INLINE void put_modes(const std::uint8_t* modes, std::size_t count, BitCursor& cursor) {
+#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+    std::uint64_t masks = 0;
+    std::memcpy(&masks, modes, sizeof masks);
+    masks = __builtin_bswap64(_bzhi_u64(masks, 8 * count));
+    cursor.put(_pext_u64(mode_bits * 0x0101010101010101U, masks), std::popcount(masks));
+#else
+    static constexpr std::array<CodeWord, 256> words = [] {
+        std::array<CodeWord, 256> picked{};
+        for (unsigned mask = 0; mask < picked.size(); ++mask) {
+            for (int bit = 7; bit >= 0; --bit) {
+                if ((mask >> bit & 1) != 0) picked[mask] = picked[mask].then({mode_bits >> bit & 1U, 1});
+            }
+        }
+        return picked;
+    }();
+    std::uint64_t bits = 0;
+    unsigned length = 0;
+    for (std::size_t index = 0; index < count; ++index) {
+        bits = bits << words[modes[index]].length | words[modes[index]].bits;
+        length += words[modes[index]].length;
+    }
+    cursor.put(bits, length);
+#endif
+}
+
+HWY_INLINE void put_stretch(const std::uint8_t* modes, std::size_t count, BitCursor& cursor) {
+    for (; count > 16; count -= 16, modes += 16) {
+        put_modes(modes, 8, cursor);
+        put_modes(modes + 8, 8, cursor);
+    }
+    const std::size_t first = std::min<std::size_t>(count, 8);
+    put_modes(modes, first, cursor);
+    put_modes(modes + 8, count - first, cursor);
+}
+
+HWY_INLINE void put_horizontal(unsigned colour, int first_run, int second_run, BitCursor& cursor) {
+    if (HWY_UNLIKELY(std::max(first_run, second_run) >= ModifiedHuffman::long_run)) {
+        cursor.put(horizontal_mode);
+        run_codes[colour].put(cursor, first_run);
+        run_codes[colour ^ 1].put(cursor, second_run);
+        return;
+    }
+    const CodeWord first = horizontal_mode.then(run_codes[colour].words_of(first_run));
+    const CodeWord second = run_codes[colour ^ 1].words_of(second_run);
+    cursor.put(std::uint64_t{first.bits} << second.length | second.bits, first.length + second.length);
+}
+
+/// A bit for each of 64 modes that is horizontal.
+HWY_INLINE std::uint64_t horizontal_among(const std::uint8_t* modes) {
+    const hn::CappedTag<std::uint8_t, 64> d;
+    std::uint64_t found = 0;
+    for (std::size_t index = 0; index < 64; index += hn::Lanes(d)) {
+        found |= bits_of(d, hn::Eq(hn::LoadU(d, modes + index) | hn::Set(d, 1), hn::Set(d, from_black)))
+                 << index;
+    }
+    return found;
+}
+
+/// Step 3, for the `count` events of some whole rows, which have `pels` pels.
+HWY_NOINLINE void put_events(ModeSpace& space, std::size_t count, std::size_t pels, BitWriter& writer) {
+    // A horizontal mode has at most 6 bytes, and 12 more bits for each 2560 pels.
+    BitCursor cursor = writer.open(6 * count + pels / 1024);
+    std::uint8_t* const modes = space.modes.data();
+    const std::uint16_t* const places = space.places.data() + 1;
+    const int width = space.width;
+    std::fill_n(modes + count, 64, vertical_0);
+    std::size_t done = 0;
+    for (std::size_t window = 0; window < count; window = std::max(window + 64, done)) {
+        for (std::uint64_t found = horizontal_among(modes + window); found != 0;) {
+            const std::size_t event = window + std::countr_zero(found);
+            put_stretch(modes + done, event - done, cursor);
+            const int before = (places + event)[-1];
+            const int a0 = before == width ? 0 : before;
+            const int a1 = places[event];
+            // The mode takes the next change as its a2, and with it any passes on the way.
+            std::size_t last = event + (a1 == width ? 0 : 1);
+            while (HWY_UNLIKELY(modes[last] == pass)) ++last;
+            put_horizontal(modes[event] & 1U, a1 - a0, places[last] - a1, cursor);
+            done = last + 1;
+            found &= ~std::uint64_t{1} << std::min<std::size_t>(last - window, 63);
+        }
+    }
+    put_stretch(modes + done, count - done, cursor);
+    writer.close(cursor);
+}
+
+void put_rows(const Bitmap& bitmap, int first, int end, ModeSpace& space, BitWriter& writer) {
+    const std::size_t most_waiting = space.modes.size() - 64 * space.plane_words;
+    std::size_t count = 0;
+    std::size_t pels = 0;
+    std::size_t repeat_events = 0;  // in a row that repeats the one above, once they have been counted
+    for (int y = first; y < end; ++y) {
+        const Word* const row = bitmap.row(y).data();
+        const Word* const row_above = y > 0 ? bitmap.row(y - 1).data() : space.plane(ModeSpace::white);
+        const bool repeats = same_row(row, row_above, space);
+        if (repeats && repeat_events != 0) {
+            std::fill_n(space.modes.data() + count, repeat_events, vertical_0);
+            count += repeat_events;
+            space.places[count] = static_cast<std::uint16_t>(space.width);
+        } else {
+            const std::size_t listed = list_row(row, row_above, space, count);
+            repeat_events = repeats ? listed - count : 0;
+            count = listed;
+        }
+        pels += space.width;
+        if (count > most_waiting || y + 1 == end) {
+            put_events(space, count, pels, writer);
+            count = 0;
+            pels = 0;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace platen::codecs::fax::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace platen::codecs::fax {
+
+HWY_EXPORT(put_rows);
+
+ModeSpace::ModeSpace(int row_width)
+    : width(row_width), row_words(row_width / 64 + 1), plane_words((row_words + 7) / 8 * 8 + 8) {
+    constexpr std::size_t waiting_events =
+        4096;  // enough to pay for step 3's start, few enough for the cache
+    planes.resize(1 + plane_count * plane_words);
+    modes.resize(waiting_events + 64 * plane_words);
+    places.resize(1 + modes.size());
+    places.front() = static_cast<std::uint16_t>(width);
+    std::fill_n(plane(inside), row_words, ~Bitmap::Word{0});
+    plane(inside)[row_words - 1] >>= 63 - width % 64;
+    for (int back = 0; back <= std::min(vertical_reach, width); ++back) {
+        plane(at_end + back)[(width - back) / 64] = Bitmap::Word{1} << (width - back) % 64;
+    }
+}
+
+void put_two_dimensional_rows(const Bitmap& bitmap, int first, int end, ModeSpace& space, BitWriter& writer) {
+    HWY_DYNAMIC_DISPATCH(put_rows)(bitmap, first, end, space, writer);
+}
+
+}  // namespace platen::codecs::fax
+#endif
