@@ -52,6 +52,9 @@ public:
 /// A file of one page. Formats other than PNG show white through the alpha.
 [[nodiscard]] Bytes encode_picture(const Picture& picture, PictureFormat format);
 
+/// Black as 0 and white as 255.
+[[nodiscard]] Pixmap as_grey(const Bitmap& bitmap);
+
 /// `picture` laid on white paper, so that it has no alpha.
 [[nodiscard]] Picture on_white(Picture picture);
 

@@ -53,7 +53,6 @@ public:
 
 private:
     void become_big();
-    void end_chain();
 
     OutputFile& file_;
     std::uint64_t classic_bytes_;
