@@ -17,6 +17,7 @@ struct PelBox {
     [[nodiscard]] constexpr int width() const { return x1 - x0; }
     [[nodiscard]] constexpr int height() const { return y1 - y0; }
     [[nodiscard]] constexpr bool empty() const { return x0 >= x1 || y0 >= y1; }
+    [[nodiscard]] constexpr PelBox grown(int by) const { return {x0 - by, y0 - by, x1 + by, y1 + by}; }
     bool operator==(const PelBox&) const = default;
 };
 

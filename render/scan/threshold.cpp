@@ -1,0 +1,118 @@
+#include "render/scan/threshold.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+
+#include "codecs/color/color.hpp"
+#include "render/ops/rows.hpp"
+#include "render/scan/light.hpp"
+
+namespace platen::render {
+
+using codecs::Bitmap;
+using codecs::ColorModel;
+using codecs::Pixmap;
+
+namespace {
+
+std::array<double, 256> histogram_of(const Pixmap& grey) {
+    // Four sets of counters, so that a run of one level does not wait on its own increments.
+    std::array<std::array<std::uint64_t, 256>, 4> counts{};
+    std::size_t turn = 0;
+    for (const std::uint8_t sample : grey.samples()) ++counts[turn++ % 4][sample];
+    std::array<double, 256> histogram{};
+    for (const auto& part : counts) {
+        for (std::size_t level = 0; level < 256; ++level)
+            histogram[level] += static_cast<double>(part[level]);
+    }
+    return histogram;
+}
+
+/// Midway between the two classes that differ most, among those that differ enough to be ink and paper.
+int otsu_level(const Pixmap& grey) {
+    constexpr double palest_ink = 0.82;  // of the paper
+    constexpr double least_contrast = 24;
+    const std::array<double, 256> histogram = histogram_of(grey);
+    const auto count = static_cast<double>(grey.samples().size());
+    double sum = 0;
+    for (int level = 0; level < 256; ++level) sum += level * histogram[level];
+
+    constexpr double darkest_blank_page = 64;
+    int best_level = sum < darkest_blank_page * count ? 256 : 0;  // for a picture of one tone
+    double best_spread = 0;
+    double dark_count = 0;
+    double dark_sum = 0;
+    for (int level = 0; level < 255; ++level) {
+        dark_count += histogram[level];
+        dark_sum += level * histogram[level];
+        if (dark_count == 0 || dark_count == count) continue;
+        const double dark = dark_sum / dark_count;
+        const double light = (sum - dark_sum) / (count - dark_count);
+        const double spread = dark_count * (count - dark_count) * (light - dark) * (light - dark);
+        if (spread <= best_spread || dark > palest_ink * light || light - dark < least_contrast) continue;
+        best_spread = spread;
+        best_level = static_cast<int>(std::ceil((dark + light) / 2));
+    }
+    return best_level;
+}
+
+InkAndPaper separate_tones(Pixmap grey) {
+    even_light(grey);
+    const int level = otsu_level(grey);
+    return {std::move(grey), level};
+}
+
+Pixmap darkest_component(const Pixmap& rgb) {
+    Pixmap grey(rgb.width(), rgb.height(), ColorModel::grey);
+    const std::uint8_t* pel = rgb.samples().data();
+    for (std::uint8_t& sample : grey.samples()) {
+        sample = std::min(pel[0], std::min(pel[1], pel[2]));
+        pel += 3;
+    }
+    return grey;
+}
+
+/// The number of runs of ink.
+std::uint64_t detail_of(const InkAndPaper& tones) {
+    const Bitmap bitmap = threshold(tones.grey, tones.level);
+    std::uint64_t runs = 0;
+    for (int y = 0; y < bitmap.height(); ++y)
+        for_each_black_run(bitmap.row(y), [&runs](int, int) { ++runs; });
+    return runs;
+}
+
+}  // namespace
+
+Bitmap threshold(const Pixmap& grey, int level) {
+    Bitmap out(grey.width(), grey.height());
+    if (level > 255) out.invert();
+    if (level <= 0 || level > 255) return out;
+    // Eight pels at a time: a byte carries out of its top bit when it reaches the level.
+    constexpr std::uint64_t tops = 0x8080'8080'8080'8080;
+    const std::uint64_t addend = 0x0101'0101'0101'0101 * static_cast<std::uint64_t>(256 - level);
+    for (int y = 0; y < grey.height(); ++y) {
+        const codecs::ByteView from = grey.row(y);
+        auto* to = reinterpret_cast<std::uint8_t*>(out.row(y).data());
+        for (std::size_t x = 0; x + 8 <= from.size(); x += 8) {
+            std::uint64_t pels = 0;
+            std::memcpy(&pels, &from[x], sizeof pels);
+            const std::uint64_t low_sums = (pels & ~tops) + (addend & ~tops);
+            const std::uint64_t dark = ~((pels & addend) | ((pels | addend) & low_sums)) & tops;
+            *to++ = static_cast<std::uint8_t>(dark * 0x0002'0408'1020'4081 >> 56);
+        }
+        for (int x = grey.width() & ~7; x < grey.width(); ++x) out.set(x, y, from[x] < level);
+    }
+    return out;
+}
+
+InkAndPaper find_ink(const Pixmap& pixmap) {
+    if (pixmap.model() == ColorModel::grey) return separate_tones(pixmap);
+    if (pixmap.model() == ColorModel::cmyk) return find_ink(to_rgb(pixmap));
+    InkAndPaper by_luma = separate_tones(to_grey(pixmap));
+    InkAndPaper by_darkest = separate_tones(darkest_component(pixmap));
+    return detail_of(by_darkest) > detail_of(by_luma) ? std::move(by_darkest) : std::move(by_luma);
+}
+
+}  // namespace platen::render

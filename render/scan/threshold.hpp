@@ -1,0 +1,21 @@
+// Telling ink from paper.
+#pragma once
+
+#include "codecs/image/picture.hpp"
+
+namespace platen::render {
+
+/// Black where a grey picture is below `level`, which runs from 0 to 256.
+[[nodiscard]] codecs::Bitmap threshold(const codecs::Pixmap& grey, int level);
+
+/// A grey picture in which ink is what lies below `level`.
+struct InkAndPaper {
+    codecs::Pixmap grey;
+    int level = 128;
+};
+
+/// Evens out the light and finds the level by Otsu's method. A bright ink such as yellow counts as ink,
+/// unless that would hide more detail than it shows.
+[[nodiscard]] InkAndPaper find_ink(const codecs::Pixmap& pixmap);
+
+}  // namespace platen::render
