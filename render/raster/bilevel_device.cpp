@@ -1,0 +1,269 @@
+#include "render/raster/bilevel_device.hpp"
+
+#include <array>
+
+#include "codecs/base/narrow.hpp"
+#include "render/raster/bilevel_image.hpp"
+#include "render/raster/blit.hpp"
+#include "render/raster/glyph_table.hpp"
+#include "render/raster/replayer.hpp"
+#include "render/raster/scanner.hpp"
+
+namespace platen::render {
+namespace raster {
+namespace {
+
+bool is_all_black(const codecs::Bitmap& bitmap) {
+    for (int y = 0; y < bitmap.height(); ++y) {
+        const auto row = bitmap.row(y);
+        if (row.back() != bitmap.last_word_mask()) return false;
+        if (!std::ranges::all_of(row.first(row.size() - 1), [](auto word) { return ~word == 0; }))
+            return false;
+    }
+    return true;
+}
+
+Screen::Tint chessboard() {
+    Screen::Tint tint{};
+    for (int y = 0; y < Screen::period; ++y)
+        tint[y].fill(codecs::Bitmap::Word{0x5555555555555555} << (y & 1));
+    return tint;
+}
+
+}  // namespace
+}  // namespace raster
+
+class BilevelDevice::Canvas final : public raster::Replayer {
+    using Bitmap = codecs::Bitmap;
+    using Box = raster::Box;
+    using Ink = raster::Ink;
+    using Paint = raster::Paint;
+    using View = raster::View;
+
+public:
+    Canvas(const BilevelSetup& setup, codecs::Cache& cache, const codecs::Limits& limits)
+        : Replayer({setup.pels_per_inch, true, setup.bar_adjustment}, limits),
+          cache_(cache),
+          screen_(setup.pels_per_inch, setup.tone_curve),
+          glyphs_(cache),
+          tracks_protected_(setup.track_protected_pels) {}
+
+    void draw_page(const Drawing& drawing, Bitmap& page) {
+        const Box box = page_box(drawing.size);
+        page.reset(box.x1, box.y1);
+        page_ = &page;
+        has_protected_ = false;
+        replay(drawing.list, drawing.list.items, page_view(box));
+    }
+
+    [[nodiscard]] const Bitmap* protected_pels() const { return has_protected_ ? &protected_ : nullptr; }
+
+private:
+    Ink ink_for(Rgb color, MarkKind kind) {
+        if (color == codecs::black_rgb) return raster::black_ink;
+        const std::uint8_t coverage = ink_coverage(color, kind);
+        if (coverage == 0 || coverage == 255) return {nullptr, coverage != 0};
+        if (kind == MarkKind::fine) return {&chessboard_};
+        if (!tints_[coverage]) tints_[coverage] = std::make_unique<Screen::Tint>(screen_.tint(coverage));
+        return {tints_[coverage].get()};
+    }
+
+    /// Null unless protected pels are tracked. Few pages have any, so the mask is cleared only when wanted.
+    Bitmap* protection() {
+        if (!tracks_protected_) return nullptr;
+        if (!std::exchange(has_protected_, true)) protected_.reset(page_->width(), page_->height());
+        return &protected_;
+    }
+
+    void protect(Box box) {
+        if (Bitmap* mask = protection()) paint_box(*mask, box, raster::black_ink);
+    }
+
+    void put_box(Box box, Ink ink) {
+        paint_box(*page_, box, ink);
+        if (ink.tint != nullptr) {
+            protect(box);
+        } else if (has_protected_) {
+            paint_box(protected_, box, raster::white_ink);
+        }
+    }
+
+    void put_mask(const Bitmap& mask, int x, int y, Box clip, Ink ink) {
+        paint_mask(*page_, mask, x, y, clip, ink);
+        if (ink.tint == nullptr) return;
+        if (Bitmap* kept = protection()) paint_mask(*kept, mask, x, y, clip, raster::black_ink);
+    }
+
+    void fill_box(Box box, const Paint& paint) override { put_box(box, ink_for(paint.color, paint.kind)); }
+    void note_bar_code(Box box) override { protect(box); }
+
+    void fill_shape(const raster::Shape& shape, FillRule rule, const Paint& paint, Box clip,
+                    bool may_be_thin) override {
+        if (clip.empty()) return;
+        const Ink ink = ink_for(paint.color, paint.kind);
+        if (paint.pattern == nullptr) {
+            const auto put_run = [&](int y, int x0, int x1) { put_box({x0, y, x1, y + 1}, ink); };
+            return scanner_.runs(shape, rule, clip, may_be_thin, std::cref(put_run));
+        }
+        const int pel_size = pattern_pel_size(*paint.pattern);
+        const int tile_rows = spread_pattern(paint.pattern->tile, pel_size, clip);
+        const auto put_run = [&](int y, int x0, int x1) {
+            const int row = (y / pel_size - clip.y0 / pel_size) % tile_rows;
+            paint_mask(*page_, pattern_rows_, clip.x0, y - row, {x0, y, x1, y + 1}, ink);
+            protect({x0, y, x1, y + 1});
+        };
+        scanner_.runs(shape, rule, clip, may_be_thin, std::cref(put_run));
+    }
+
+    /// Repeats across `box` those rows of a tile that fall in it, from its top down, and says how many they
+    /// are.
+    int spread_pattern(const Bitmap& tile, int pel_size, Box box) {
+        const int rows = std::min(tile.height(), box.height() / pel_size + 2);
+        pattern_rows_.reset(box.width(), rows);
+        for (int y = 0; y < rows; ++y) {
+            const int tile_y = (box.y0 / pel_size + y) % tile.height();
+            for (int x = box.x0; x < box.x1; ++x) {
+                if (tile.get(x / pel_size % tile.width(), tile_y)) pattern_rows_.set(x - box.x0, y);
+            }
+        }
+        return rows;
+    }
+
+    [[nodiscard]] bool is_dark_around(Point at) const {
+        constexpr int reach = Screen::period / 4;
+        const int x = codecs::floor_to_int(at.x);
+        const int y = codecs::floor_to_int(at.y);
+        int black = 0;
+        for (int dy = -reach; dy < reach; ++dy) {
+            for (int dx = -reach; dx < reach; ++dx) black += page_->get(x + dx, y + dy) ? 1 : 0;
+        }
+        return black * 5 >= 4 * reach * reach * 3;
+    }
+
+    Paint paint_for_text(const GlyphRun& run, const Glyph& first, const Matrix& em, const View& view) const {
+        if (run.color == codecs::black_rgb) return {run.color, MarkKind::fine};
+        // Light text on a dark ground would vanish if it were made black to keep it legible.
+        const Point middle = view.to_pels.apply(Point{first.x, first.y} + run.em.apply(Point{0.25, -0.25}));
+        if (run.color.luma() >= 128 && is_dark_around(middle)) return {codecs::white_rgb, MarkKind::fine};
+        constexpr double large_type_points = 24;
+        const bool large =
+            raster::length_of({em.c, em.d}) > large_type_points * pels_per_inch() / points_per_inch;
+        return {run.color, large ? MarkKind::artwork : MarkKind::fine};
+    }
+
+    void draw_glyphs(const GlyphRun& run, std::span<const Glyph> glyphs, const View& view) override {
+        const Matrix m = view.to_pels;
+        const Matrix em = run.em.then(m);
+        if (!std::isnormal(em.determinant())) return;
+        glyphs_.select(*run.font, em);
+        const Paint paint = paint_for_text(run, glyphs.front(), em, view);
+        const Ink ink = ink_for(paint.color, paint.kind);
+        // Locals, since the compiler must assume that a store to the page changes any word in memory.
+        Bitmap::Word* const words = page_->row(0).data();
+        const std::size_t stride = page_->stride();
+        const Box plain = ink.is_black() ? view.clip : Box{};
+        for (const Glyph& glyph : glyphs) {
+            const raster::BilevelGlyph& mask = glyphs_.get(glyph.index);
+            if (mask.width == 0 && mask.outline.verbs.empty()) continue;
+            const Point origin = m.apply(Point{glyph.x, glyph.y});
+            const int x = codecs::floor_to_int(origin.x + mask.offset.x);
+            const int y = codecs::floor_to_int(origin.y + mask.offset.y);
+            const int rows = static_cast<int>(mask.rows.size());
+            if (rows > 0 && x >= plain.x0 && y >= plain.y0 && x + mask.width <= plain.x1 &&
+                y + rows <= plain.y1) [[likely]] {
+                blit_glyph(words + y * stride + x / 64, stride, x & 63, mask);
+            } else if (mask.width > 0) {
+                put_mask(mask.pels, x, y, view.clip, ink);
+            } else {
+                fill_outline(mask.outline, {em.a, em.b, em.c, em.d, origin.x, origin.y}, paint, view.clip);
+            }
+        }
+    }
+
+    void draw_image(const PlacedImage& placed, const View& view) override {
+        const auto fit = raster::ImageFit::of(placed, view.to_pels, view.clip);
+        if (!fit) return;
+        if (placed.image->picture.bitmap() != nullptr) {
+            draw_stencil(placed, *fit);
+        } else {
+            draw_halftone(*placed.image, *fit);
+        }
+    }
+
+    void draw_stencil(const PlacedImage& placed, const raster::ImageFit& fit) {
+        const codecs::Picture& picture = placed.image->picture;
+        const Bitmap& source = *picture.bitmap();
+        const bool plain = !fit.slanted && !picture.alpha;
+        // Producers shade boxes with solid images, and set text on them.
+        if (plain && raster::is_all_black(source)) {
+            return fill_box(fit.window,
+                            {placed.ink, kind_of_line(std::min(fit.box.width(), fit.box.height()))});
+        }
+        const Ink ink = ink_for(placed.ink, MarkKind::artwork);
+        if (plain && !fit.transposed && !fit.mirror_x && !fit.mirror_y && fit.box.width() == source.width() &&
+            fit.box.height() == source.height()) {
+            return put_mask(source, fit.box.x0, fit.box.y0, fit.window, ink);
+        }
+        const auto scaled = cache_.get<raster::BilevelImage>(placed.image->id.with(fit.id()), [&] {
+            return std::make_shared<raster::BilevelImage>(raster::BilevelImage::stencil(picture, fit));
+        });
+        put_mask(scaled->black, fit.window.x0, fit.window.y0, fit.window, ink);
+    }
+
+    void draw_halftone(const Image& image, const raster::ImageFit& fit) {
+        const Box& window = fit.window;
+        const int phase = window.y0 % Screen::period * Screen::period + window.x0 % Screen::period;
+        const codecs::Digest id = image.id.with(fit.id()).with(screen_.id()).with_integer(phase);
+        const auto screened = cache_.get<raster::BilevelImage>(id, [&] {
+            return std::make_shared<raster::BilevelImage>(
+                raster::BilevelImage::screened(image.picture, fit, screen_));
+        });
+        if (screened->opaque.empty()) {
+            copy_pels(*page_, screened->black, window.x0, window.y0, window);
+            return protect(window);
+        }
+        paint_mask(*page_, screened->opaque, window.x0, window.y0, window, raster::white_ink);
+        paint_mask(*page_, screened->black, window.x0, window.y0, window, raster::black_ink);
+        if (Bitmap* kept = protection()) {
+            paint_mask(*kept, screened->opaque, window.x0, window.y0, window, raster::black_ink);
+        }
+    }
+
+    void draw_sparing(const raster::Shape& outside, Box box, const std::function<void()>& draw) override {
+        Bitmap before(box.width(), box.height());
+        copy_pels(before, *page_, -box.x0, -box.y0, box.moved(-box.x0, -box.y0));
+        draw();
+        scanner_.runs(outside, FillRule::even_odd, box, false, [&](int y, int x0, int x1) {
+            raster::copy_pels(*page_, before, box.x0, box.y0, {x0, y, x1, y + 1});
+        });
+    }
+
+    codecs::Cache& cache_;
+    Screen screen_;
+    std::array<std::unique_ptr<Screen::Tint>, 256> tints_;
+    const Screen::Tint chessboard_ = raster::chessboard();
+    raster::GlyphTable<raster::BilevelGlyph> glyphs_;
+    raster::Scanner scanner_;
+    Bitmap pattern_rows_;
+
+    Bitmap* page_ = nullptr;
+    bool tracks_protected_;
+    bool has_protected_ = false;
+    Bitmap protected_;
+};
+
+BilevelDevice::BilevelDevice(const BilevelSetup& setup, codecs::Cache& cache, const codecs::Limits& limits)
+    : canvas_(std::make_unique<Canvas>(setup, cache, limits)) {}
+BilevelDevice::~BilevelDevice() = default;
+BilevelDevice::BilevelDevice(BilevelDevice&&) noexcept = default;
+BilevelDevice& BilevelDevice::operator=(BilevelDevice&&) noexcept = default;
+
+void BilevelDevice::draw(const Drawing& drawing, codecs::Bitmap& page) {
+    canvas_->draw_page(drawing, page);
+}
+
+const codecs::Bitmap* BilevelDevice::protected_pels() const {
+    return canvas_->protected_pels();
+}
+
+}  // namespace platen::render

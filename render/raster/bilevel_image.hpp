@@ -1,0 +1,26 @@
+// Images brought to a bilevel page's pels.
+#pragma once
+
+#include "render/halftone/halftone.hpp"
+#include "render/raster/image_fit.hpp"
+
+namespace platen::render::raster {
+
+/// The pels of a fit's window.
+struct BilevelImage {
+    codecs::Bitmap black;
+    /// For a halftone with transparency: the pels that hide the page. Otherwise empty.
+    codecs::Bitmap opaque;
+
+    /// From a picture that holds a Bitmap. Shrinking keeps thin lines, or the tone if the picture is
+    /// dithered.
+    [[nodiscard]] static BilevelImage stencil(const codecs::Picture& picture, const ImageFit& fit);
+    /// From a picture that holds a Pixmap. The result depends on where the window lies within the screen's
+    /// period.
+    [[nodiscard]] static BilevelImage screened(const codecs::Picture& picture, const ImageFit& fit,
+                                               const Screen& screen);
+
+    [[nodiscard]] std::size_t memory_bytes() const { return black.memory_bytes() + opaque.memory_bytes(); }
+};
+
+}  // namespace platen::render::raster

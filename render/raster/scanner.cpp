@@ -1,0 +1,139 @@
+#include "render/raster/scanner.hpp"
+
+#include <algorithm>
+
+#include "codecs/base/narrow.hpp"
+
+namespace platen::render::raster {
+
+using codecs::floor_to_int;
+using codecs::round_to_int;
+
+/// Line n runs through n + 1/2 after scaling.
+void Scanner::collect_edges(const Shape& shape, Point scale, bool transposed, int first_line, int end_line) {
+    edges_.clear();
+    const auto place = [&](Point p) {
+        return transposed ? Point{p.y * scale.x, p.x * scale.y} : Point{p.x * scale.x, p.y * scale.y};
+    };
+    for (const Shape::Contour& contour : shape.contours()) {
+        const std::span<const Point> points = shape.points(contour);
+        if (points.size() < 3) continue;
+        Point from = place(points.back());
+        for (const Point point : points) {
+            const Point to = place(point);
+            const bool down = from.y < to.y;
+            const Point top = down ? from : to;
+            const Point bottom = down ? to : from;
+            from = to;
+            const int first = std::max(round_to_int(top.y), first_line);
+            const int end = std::min(round_to_int(bottom.y), end_line);
+            if (first >= end) continue;
+            const double step = (bottom.x - top.x) / (bottom.y - top.y);
+            // Rounding may put the line a hair past the end of an edge that is all but level.
+            const double x = top.x + (std::min(first + 0.5, bottom.y) - top.y) * step;
+            edges_.push_back({x, step, first, end, down ? 1 : -1});
+        }
+    }
+    std::ranges::sort(edges_, {}, &Edge::first_line);
+}
+
+template <typename Visit>
+void Scanner::sweep(FillRule rule, Visit visit) {
+    constexpr double hair = 1e-7;  // stretches that abut are one, and one with no length is none
+    const int inside_bits = rule == FillRule::even_odd ? 1 : -1;
+    crossings_.clear();
+    std::uint32_t next = 0;
+    for (int line = 0; next < edges_.size() || !crossings_.empty(); ++line) {
+        if (crossings_.empty()) line = edges_[next].first_line;
+        for (; next < edges_.size() && edges_[next].first_line == line; ++next)
+            crossings_.push_back({0, next});
+        for (Crossing& crossing : crossings_) {
+            const Edge& edge = edges_[crossing.edge];
+            crossing.x = edge.x + edge.step * (line - edge.first_line);
+        }
+        if (!std::ranges::is_sorted(crossings_, {}, &Crossing::x))
+            std::ranges::sort(crossings_, {}, &Crossing::x);
+
+        int winding = 0;
+        bool inside = false;
+        double from = 0;
+        for (std::size_t at = 0; at < crossings_.size(); ++at) {
+            const double x = crossings_[at].x;
+            winding += edges_[crossings_[at].edge].winding;
+            if (at + 1 < crossings_.size() && crossings_[at + 1].x - x < hair) continue;
+            if (((winding & inside_bits) != 0) == inside) continue;
+            inside = !inside;
+            if (inside) {
+                from = x;
+            } else {
+                visit(line, from, x);
+            }
+        }
+        std::erase_if(crossings_, [&](const Crossing& c) { return edges_[c.edge].end_line == line + 1; });
+    }
+}
+
+void Scanner::runs(const Shape& shape, FillRule rule, Box clip, bool keep_thin, const RunPainter& paint) {
+    if (clip.empty()) return;
+    collect_edges(shape, {1, 1}, false, clip.y0, clip.y1);
+    sweep(rule, [&](int y, double from, double to) {
+        int x0 = round_to_int(from);
+        int x1 = round_to_int(to);
+        if (x0 == x1 && keep_thin) {
+            x0 = floor_to_int((from + to) / 2);
+            x1 = x0 + 1;
+        }
+        x0 = std::max(x0, clip.x0);
+        x1 = std::min(x1, clip.x1);
+        if (x0 < x1) paint(y, x0, x1);
+    });
+    if (!keep_thin) return;
+    collect_edges(shape, {1, 1}, true, clip.x0, clip.x1);
+    sweep(rule, [&](int x, double from, double to) {
+        if (round_to_int(from) != round_to_int(to)) return;
+        const int y = floor_to_int((from + to) / 2);
+        if (y >= clip.y0 && y < clip.y1) paint(y, x, x + 1);
+    });
+}
+
+void Scanner::coverage(const Shape& shape, FillRule rule, Box clip, int lines, const RowPainter& paint) {
+    constexpr int parts = 256;  // of a pel, along the row
+    if (clip.empty()) return;
+    // `steps_` holds the change in coverage at each pel, so a long stretch costs no more than a short one.
+    steps_.assign(static_cast<std::size_t>(clip.width()) + 2, 0);
+    row_.resize(steps_.size());
+    int y = 0;
+    int least = clip.width();
+    int most = -1;
+    const auto finish_row = [&] {
+        if (most < least) return;
+        int sum = 0;
+        for (int x = least; x <= most + 1; ++x) {
+            sum += std::exchange(steps_[x], 0);
+            row_[x] = static_cast<std::uint8_t>(std::min(sum / lines, 255));
+        }
+        paint(y, clip.x0 + least, std::span(row_).subspan(least, std::min(most + 1, clip.width()) - least));
+        least = clip.width();
+        most = -1;
+    };
+    const auto add_step = [&](double at, int sign) {
+        const auto fine =
+            static_cast<std::int64_t>(std::clamp(at - clip.x0, 0.0, 1.0 * clip.width()) * parts + 0.5);
+        const auto x = static_cast<int>(fine / parts);
+        const auto part = static_cast<int>(fine % parts);
+        steps_[x] += sign * (parts - part);
+        steps_[x + 1] += sign * part;
+        least = std::min(least, x);
+        most = std::max(most, x);
+    };
+    collect_edges(shape, {1, 1.0 * lines}, false, clip.y0 * lines, clip.y1 * lines);
+    sweep(rule, [&](int line, double from, double to) {
+        if (line / lines != y) finish_row();
+        y = line / lines;
+        add_step(from, 1);
+        add_step(to, -1);
+    });
+    finish_row();
+}
+
+}  // namespace platen::render::raster
