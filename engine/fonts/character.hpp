@@ -19,7 +19,14 @@ struct Face {
 enum class CharacterFault : std::uint8_t {
     none,
     undefined,  ///< the code page does not assign the code point
-    no_glyph,   ///< it does, but the font lacks the character
+    borrowed,   ///< the job's own font lacks the character, and an installed one supplies it
+    no_glyph,   ///< no font has the character
+};
+
+enum class Spacing : std::uint8_t {
+    none,
+    fixed,     ///< a space
+    variable,  ///< the space whose increment text may set
 };
 
 /// Lengths are in ems of the coded font, with x along the line and y downwards.
@@ -31,6 +38,7 @@ struct Character {
     float x = 0;  ///< from the current position to the glyph's origin
     float y = 0;
     CharacterFault fault = CharacterFault::none;
+    Spacing spacing = Spacing::none;
 };
 
 /// The sum of the advances, in ems.

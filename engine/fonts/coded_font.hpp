@@ -57,11 +57,16 @@ public:
     }
     /// The character for a Unicode scalar value.
     [[nodiscard]] const Character& at_unicode(char32_t unicode) const;
-    /// A TrueType or OpenType glyph by its number.
-    [[nodiscard]] Character at_glyph(std::uint32_t glyph) const;
+    /// Whether `text` is whole and none of its characters has a fault. Much quicker than looking each one up.
+    [[nodiscard]] bool is_sound(codecs::ByteView text) const;
+    /// The job's own TrueType or OpenType font and those linked to it, whose glyphs text may ask for by
+    /// number.
+    [[nodiscard]] std::span<const Face* const> own_faces() const;
     /// Reports the fault of the character at `code_point`.
     void report(const Character& character, std::uint32_t code_point, Findings& findings,
                 std::uint64_t offset) const;
+    /// Reports a string that CodePage::decode could not finish.
+    void report_broken(Findings& findings, std::uint64_t offset) const;
 
     [[nodiscard]] std::size_t memory_bytes() const;
 

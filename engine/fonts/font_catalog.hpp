@@ -1,5 +1,6 @@
 // The installed fonts that stand in for those that a job names but does not bring, and the font map file that
-// overrides the choice. Thread-safe. Nothing is read until it is asked for, and then only once.
+// overrides the choice. Thread-safe. Nothing is read until it is asked for, and then only once; copies
+// share what has been read.
 #pragma once
 
 #include <cstdint>
@@ -42,15 +43,14 @@ public:
     FontCatalog();
     /// With a font map file (docs/fonts.md). Throws Error (unreadable), naming the line, for a bad one.
     explicit FontCatalog(const std::string& font_map_path);
-    ~FontCatalog();
-    FontCatalog(FontCatalog&&) noexcept;
-    FontCatalog& operator=(FontCatalog&&) noexcept;
 
     /// Throws Error (unreadable), naming the package to install, if there is no font for it.
     /// This file and those below live as long as the catalog.
     [[nodiscard]] const FontFile& standard(Typeface typeface) const;
     /// An installed font that has `character`, as like `typeface` as can be; null if there is none.
     [[nodiscard]] const FontFile* covering(char32_t character, Typeface typeface) const;
+    /// The installed font whose file is named after this full font name; null if there is none.
+    [[nodiscard]] const FontFile* installed(std::string_view full_name) const;
 
     /// The font map's choice for a character set, a coded font or a full font name.
     [[nodiscard]] std::optional<FontOverride> mapped_font(std::string_view name) const;
@@ -61,7 +61,7 @@ public:
 
 private:
     struct State;
-    std::unique_ptr<State> state_;
+    std::shared_ptr<State> state_;
 };
 
 }  // namespace platen::engine

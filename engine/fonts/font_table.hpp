@@ -37,7 +37,8 @@ public:
 private:
     struct Mapped {
         std::shared_ptr<const FontMapping> mapping;
-        std::uint64_t offset = 0;
+        std::uint64_t offset = 0;  ///< of the field's data
+        codecs::Digest scope;
     };
     struct Used {
         std::uint8_t local_id = 0;

@@ -11,6 +11,12 @@
 
 namespace platen::engine {
 
+/// The modal values that outlast a text object, until the end of its page.
+struct TextCarry {
+    std::optional<double> variable_space;  ///< in the text's units
+    Bytes encrypted_alternate;
+};
+
 /// What text takes from the page or overlay around it.
 struct TextEnvironment {
     /// The environment group's PTD or PTD1, if any. One within the text object itself comes first.
@@ -19,6 +25,7 @@ struct TextEnvironment {
     render::Size size{612, 792};               ///< the page's size in points, likewise
     std::bitset<256> suppressed;               ///< the suppression ids that the medium map turns on
     std::optional<render::Rgb> default_color;  ///< for text that sets none; otherwise black
+    mutable TextCarry carry;  ///< draw_text keeps it: use one environment for all the text of a page
 };
 
 /// The size of the text's presentation space in points.

@@ -1,0 +1,18 @@
+// The findings about presentation text; docs/fonts.md explains each.
+#pragma once
+
+#include "engine/report/finding.hpp"
+
+namespace platen::engine::rules {
+
+inline constexpr Rule text_descriptor{"TEXT-DESCRIPTOR", Weight::leniency};
+inline constexpr Rule text_control_damaged{"TEXT-CONTROL-DAMAGED", Weight::error};
+inline constexpr Rule text_control_form{"TEXT-CONTROL-FORM", Weight::leniency};
+inline constexpr Rule text_control_unknown{"TEXT-CONTROL-UNKNOWN", Weight::leniency};
+inline constexpr Rule text_value{"TEXT-VALUE", Weight::leniency};
+inline constexpr Rule text_suppression{"TEXT-SUPPRESSION", Weight::leniency};
+inline constexpr Rule text_glyph_run{"TEXT-GLYPH-RUN", Weight::error};
+inline constexpr Rule text_encrypted{"TEXT-ENCRYPTED", Weight::error};
+inline constexpr Rule text_outside{"TEXT-OUTSIDE", Weight::warning};
+
+}  // namespace platen::engine::rules
