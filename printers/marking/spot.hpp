@@ -32,6 +32,8 @@ public:
 
     [[nodiscard]] double diameter() const { return diameter_; }
     [[nodiscard]] Writing writing() const { return writing_; }
+    /// In steps of the grid: a disc covers the samples whose squared distance is no more.
+    [[nodiscard]] int radius_squared() const { return radius_squared_; }
     /// How many pels away a disc can change the paper.
     [[nodiscard]] int reach() const { return reach_; }
     /// The pels whose discs cover a sample, seen from the sample's own pel. Samples count along rows.
@@ -40,6 +42,7 @@ public:
 private:
     double diameter_;
     Writing writing_;
+    int radius_squared_ = 0;
     int reach_ = 0;
     std::array<std::vector<Run>, samples> covering_;
 };

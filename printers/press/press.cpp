@@ -1,10 +1,13 @@
 #include "printers/press/press.hpp"
 
 #include <algorithm>
+#include <mutex>
 
 #include "codecs/base/error.hpp"
 #include "codecs/base/narrow.hpp"
 #include "printers/marking/print.hpp"
+#include "printers/model/corrections.hpp"
+#include "printers/model/recipe.hpp"
 #include "printers/table/thinning.hpp"
 
 namespace platen::printers {
@@ -45,21 +48,46 @@ void tint_as_margin(std::span<std::uint8_t> greys) {
 
 }  // namespace
 
+/// The spot and what is derived from it. It lends each page being compensated the memory of an earlier one.
 struct Press::Model {
+    Model(const Profile& profile, Compensation compensation) : spot(profile) {
+        if (compensation == Compensation::model) recipe = derive_recipe(spot);
+    }
+
+    void follow(Bitmap& page, const Bitmap* protected_pels) const {
+        RecipeScratch scratch;
+        if (const std::lock_guard lock(mutex); !spare.empty()) {
+            scratch = std::move(spare.back());
+            spare.pop_back();
+        }
+        follow_recipe(recipe, page, protected_pels, scratch);
+        const std::lock_guard lock(mutex);
+        spare.push_back(std::move(scratch));
+    }
+
     Spot spot;
+    Recipe recipe;
+    mutable std::mutex mutex;
+    mutable std::vector<RecipeScratch> spare;
 };
 
 Press::Press(Profile profile, std::optional<Compensation> compensation)
     : profile_(std::move(profile)),
       compensation_(compensation.value_or(profile_.compensation)),
       device_setup_{.pels_per_inch = static_cast<double>(profile_.pels_per_inch)},
-      model_(std::make_shared<Model>(Model{Spot(profile_)})) {
-    if (compensation_ == Compensation::model) {
-        throw codecs::Error(codecs::ErrorKind::usage, "model compensation is not available");
-    }
+      model_(std::make_shared<Model>(profile_, compensation_)) {
+    if (compensation_ != Compensation::model) return;
+    device_setup_.tone_curve = derive_tone_curve(model_->spot, profile_.pels_per_inch);
+    device_setup_.bar_adjustment = derive_bar_adjustment(model_->spot);
+    device_setup_.track_protected_pels = !model_->recipe.does_nothing();
 }
 
-void Press::compensate(Bitmap& page, const Bitmap* /*protected_pels*/) const {
+void Press::compensate(Bitmap& page, const Bitmap* protected_pels) const {
+    if (protected_pels != nullptr &&
+        (protected_pels->width() != page.width() || protected_pels->height() != page.height())) {
+        throw codecs::Error(codecs::ErrorKind::usage, "the page and its protected pels differ in size");
+    }
+    if (compensation_ == Compensation::model) model_->follow(page, protected_pels);
     if (compensation_ == Compensation::table) (profile_.writing == Writing::black ? thin : thicken)(page);
 }
 

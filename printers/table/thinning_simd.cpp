@@ -10,25 +10,11 @@
 #include <hwy/foreach_target.h>  // must come before highway.h
 #include <hwy/highway.h>
 
+#include "printers/table/packed_simd.hpp"
+
 HWY_BEFORE_NAMESPACE();
 namespace platen::printers::HWY_NAMESPACE {
 namespace {
-
-namespace hn = hwy::HWY_NAMESPACE;
-using codecs::Bitmap;
-using Word = Bitmap::Word;
-
-constexpr std::size_t most_lanes = 8;
-using Words = hn::CappedTag<Word, most_lanes>;
-using V = hn::Vec<Words>;
-
-HWY_INLINE V pick(V where, V yes, V no) {
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-    return hn::IfVecThenElse(where, yes, no);  // elsewhere this chooses whole lanes
-#else
-    return Or(And(where, yes), AndNot(where, no));
-#endif
-}
 
 /// Whether the table has the neighbourhood, told by which of the four sides are black.
 HWY_INLINE V in_table(V w, V nw, V n, V ne, V e, V se, V s, V sw) {
@@ -40,8 +26,7 @@ HWY_INLINE V in_table(V w, V nw, V n, V ne, V e, V se, V s, V sw) {
     const V one_north = Xor(nw, ne);
     const V one_corner = pick(north_clear, Xor(se, sw), And(one_north, south_clear));
 
-    // No side: a diagonal tip. One side: a tip, with the far corners clear.
-    const V none = one_corner;
+    // No side: there is one corner. One side: the far corners are clear.
     // Two sides that meet: the corner between them is black.
     const V w_n = And(nw, Or(Not(se), Not(Or(ne, sw))));
     const V n_e = AndNot(sw, ne);
@@ -57,7 +42,7 @@ HWY_INLINE V in_table(V w, V nw, V n, V ne, V e, V se, V s, V sw) {
     const V with_w_e = pick(n, pick(s, all, but_s), And(s, but_n));
     const V with_w = pick(n, pick(s, but_e, w_n), pick(s, s_w, east_clear));
     const V with_e = pick(n, pick(s, but_w, n_e), pick(s, e_s, west_clear));
-    const V with_neither = pick(n, AndNot(s, south_clear), pick(s, north_clear, none));
+    const V with_neither = pick(n, AndNot(s, south_clear), pick(s, north_clear, one_corner));
     return pick(w, pick(e, with_w_e, with_w), pick(e, with_e, with_neither));
 }
 
@@ -81,10 +66,9 @@ struct RowMemory {
 
 template <bool inverted>
 HWY_INLINE void load_with_neighbours(const Word* at, V& left, V& middle, V& right) {
-    const V pels = hn::LoadU(Words(), at);
-    left = Or(hn::ShiftLeft<1>(pels), hn::ShiftRight<63>(hn::LoadU(Words(), at - 1)));
-    right = Or(hn::ShiftRight<1>(pels), hn::ShiftLeft<63>(hn::LoadU(Words(), at + 1)));
-    middle = pels;
+    left = pels_beside<-1>(at);
+    middle = pels_beside<0>(at);
+    right = pels_beside<1>(at);
     if constexpr (inverted) {
         left = Not(left);
         middle = Not(middle);
@@ -105,14 +89,6 @@ HWY_INLINE void remember_row(const Word* row, Word* planes, std::size_t words) {
         load_with_neighbours<inverted>(row + i, left, middle, right);
         store_planes(left, middle, right, planes + i, words);
     }
-}
-
-/// May see into the next row, and so say yes for a blank one.
-HWY_INLINE bool may_have_black(const Word* row, std::size_t words) {
-    const Words d;
-    V any = hn::Zero(d);
-    for (std::size_t i = 0; i < words; i += hn::Lanes(d)) any = Or(any, hn::LoadU(d, row + i));
-    return !hn::AllTrue(d, hn::Eq(any, hn::Zero(d)));
 }
 
 /// The last vector may reach into later rows, which it writes back as they were.
@@ -196,11 +172,7 @@ void apply_table(Bitmap& bitmap, bool inverted) {
     }
 
     const RowMemory memory(space, words);
-    const auto last_column = static_cast<std::size_t>(bitmap.width() - 1);
-    std::fill_n(memory.inner, words, 0);
-    std::fill_n(memory.inner, last_column / 64, ~Word{0});
-    memory.inner[last_column / 64] = (Word{1} << (last_column & 63)) - 1;
-    memory.inner[0] &= ~Word{1};
+    mark_inner_columns(memory.inner, words, bitmap.width(), 1);
 
     if (inverted) {
         thin_rows<true>(bitmap, memory);

@@ -7,5 +7,5 @@
   <!-- Assumed: none are reported. -->
   <margins left="0" top="0" right="0" bottom="0"/>
   <speed pages-per-minute="70"/>
-  <compensation default="table"/>
+  <compensation default="model"/>
 </printer>

@@ -1,0 +1,271 @@
+// The ballot as a circuit: each bit of a vector is one pel, and a count has a vector for each binary digit.
+#include <algorithm>
+
+#include "printers/model/ballot.hpp"
+
+// Vectors without a fixed size cannot be put in arrays.
+#ifndef HWY_DISABLED_TARGETS
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#endif
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "printers/model/ballot_simd.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+#include <hwy/highway.h>
+
+#include "printers/model/topology_simd.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace platen::printers::HWY_NAMESPACE {
+namespace {
+
+// A plane is a vector with the same neighbour of each of its pels. These are their places in an array.
+constexpr std::size_t raster_planes = 0;  // as in probe_neighbours
+constexpr std::size_t empty_plane = raster_planes + probe_neighbours.size();
+constexpr std::size_t full_plane = empty_plane + 1;
+constexpr std::size_t artwork_planes = full_plane + 1;  // the ring of eight
+constexpr std::size_t far_planes = artwork_planes + 8;  // artwork beyond the ring
+constexpr std::size_t most_votes = 4 * Ballot::most_probes;
+constexpr std::size_t all_planes = far_planes + most_votes;
+constexpr int count_digits = 6;
+static_assert(2 * most_votes < 1 << count_digits);
+
+/// A Ballot in terms of planes.
+struct Voters {
+    struct Voter {
+        const V* artwork;
+        const V* covers[Probe::most_covers];
+    };
+
+    explicit Voters(const Ballot& ballot) {
+        planes[empty_plane] = hn::Zero(Words());
+        planes[full_plane] = Not(planes[empty_plane]);
+        for (Probe probe : ballot.probes) {
+            for (int turn = 0; turn < 4; ++turn, probe.turn()) {
+                Voter& voter = voters.at(count++);
+                voter.artwork = &planes[artwork_plane_of(probe.pel)];
+                for (std::size_t k = 0; k < Probe::most_covers; ++k) {
+                    const bool used = k < probe.covers.size();
+                    voter.covers[k] = &planes[used ? raster_planes + place_of(probe.covers[k]) : empty_plane];
+                }
+            }
+        }
+        // A vote counts 2 for, 1 abstaining and 0 against, and a pel is to be written if the sum passes a bar.
+        spell(ballot.votes() + ballot.add_above, bar_to_add);
+        spell(ballot.votes() + ballot.drop_below - 1, bar_to_keep);
+    }
+    Voters(const Voters&) = delete;
+    Voters& operator=(const Voters&) = delete;
+
+    static std::size_t place_of(Offset offset) {
+        return static_cast<std::size_t>(std::ranges::find(probe_neighbours, offset) - probe_neighbours.begin());
+    }
+
+    std::size_t artwork_plane_of(Offset pel) {
+        if (pel == Offset{}) return full_plane;  // no other pel may change
+        if (place_of(pel) < 8) return artwork_planes + place_of(pel);
+        far.at(far_count) = pel;
+        return far_planes + far_count++;
+    }
+
+    void spell(int number, V* digits) const {
+        for (int k = 0; k < count_digits; ++k) digits[k] = planes[(number >> k & 1) != 0 ? full_plane : empty_plane];
+    }
+
+    V planes[all_planes];
+    V bar_to_add[count_digits];
+    V bar_to_keep[count_digits];
+    std::array<Voter, most_votes> voters{};
+    std::size_t count = 0;
+    std::array<Offset, most_votes> far{};
+    std::size_t far_count = 0;
+};
+
+/// The pels that the vote would have written, from the planes as they stand.
+HWY_INLINE V count_votes(const Voters& voters, V written) {
+    const V zero = hn::Zero(Words());
+    V sum[count_digits] = {zero, zero, zero, zero, zero, zero};
+    for (std::size_t first = 0; first < voters.count; first += 4) {
+        V abstains[4];
+        V agrees[4];
+        HWY_UNROLL(4)
+        for (std::size_t k = 0; k < 4; ++k) {
+            const Voters::Voter& voter = voters.voters[first + k];
+            abstains[k] = Or3(Or3(*voter.covers[0], *voter.covers[1], *voter.covers[2]), *voter.covers[3],
+                              *voter.covers[4]);
+            agrees[k] = AndNot(abstains[k], *voter.artwork);
+        }
+        const V two = add_bits(sum[0], abstains[0], abstains[1]);
+        const V other_two = add_bits(sum[0], abstains[2], abstains[3]);
+        const V four = add_bits(sum[1], agrees[0], agrees[1]);
+        const V other_four = add_bits(sum[1], agrees[2], agrees[3]);
+        const V eight = add_bits(sum[2], four, other_four);
+        const V other_eight = add_bit(sum[2], add_bits(sum[1], two, other_two));
+        // Four votes add 8 at most, so only one of the two can carry.
+        sum[5] = Or(sum[5], add_bit(sum[4], add_bit(sum[3], Or(eight, other_eight))));
+    }
+    V passes = zero;
+    HWY_UNROLL(6)
+    for (int digit = 0; digit < count_digits; ++digit) {
+        const V bar = pick(written, voters.bar_to_keep[digit], voters.bar_to_add[digit]);
+        passes = pick(Xor(sum[digit], bar), sum[digit], passes);
+    }
+    return passes;
+}
+
+template <bool writes_white>
+class Poll {
+public:
+    Poll(const Ballot& ballot, const Bitmap& artwork, const Bitmap* fixed, Bitmap& raster)
+        : voters_(ballot), artwork_(artwork), fixed_(fixed), raster_(raster),
+          stride_(static_cast<std::ptrdiff_t>(raster.stride())),
+          words_(hwy::RoundUpTo(raster.words_per_row(), hn::Lanes(Words()))), space_(4 * (words_ + 4)),
+          inner_(&space_[1]), thirds_(inner_ + words_ + 4), wishes_(thirds_ + words_ + 4),
+          dropped_(wishes_ + words_ + 4) {
+        mark_inner_columns(inner_, words_, raster.width(), 2);
+        constexpr Word every_third = 0x9249249249249249;
+        for (std::size_t i = 0; i < words_ + 2; ++i) thirds_[i] = every_third << (3 - i % 3) % 3;
+    }
+
+    void run() {
+        bool busy_above = false;
+        for (int y = 2; y < raster_.height() - 2; ++y) {
+            const bool busy = may_change(y);
+            if (busy) {
+                for (std::size_t i = 0; i < words_; i += hn::Lanes(Words())) {
+                    hn::StoreU(wishes_at(i, y), Words(), wishes_ + i);
+                }
+                grant_wishes(raster_.row(y).data());
+            } else if (busy_above) {
+                std::fill_n(dropped_, words_, 0);
+            }
+            busy_above = busy;
+        }
+    }
+
+private:
+    [[nodiscard]] HWY_INLINE bool may_change(int y) const {
+        if constexpr (writes_white) {
+            const Word* row = raster_.row(y).data();
+            return may_have_black(row + stride_, words_) || may_have_black(row, words_) ||
+                   may_have_black(row - stride_, words_);
+        } else {
+            return may_have_black(artwork_.row(y).data(), words_);
+        }
+    }
+
+    template <int dx>
+    static HWY_INLINE V written_beside(const Word* at) {
+        return writes_white ? Not(pels_beside<dx>(at)) : pels_beside<dx>(at);
+    }
+
+    HWY_INLINE void load_ring(const Word* at, V* ring) const {
+        ring[0] = written_beside<1>(at);
+        ring[1] = written_beside<1>(at + stride_);
+        ring[2] = written_beside<0>(at + stride_);
+        ring[3] = written_beside<-1>(at + stride_);
+        ring[4] = written_beside<-1>(at);
+        ring[5] = written_beside<-1>(at - stride_);
+        ring[6] = written_beside<0>(at - stride_);
+        ring[7] = written_beside<1>(at - stride_);
+    }
+
+    /// The first and last rows stand for those beyond them.
+    HWY_INLINE void load_far_artwork(std::size_t i, int y) {
+        for (std::size_t k = 0; k < voters_.far_count; ++k) {
+            const Offset pel = voters_.far[k];
+            const Word* low = artwork_.row(std::clamp(y + pel.y, 0, artwork_.height() - 1)).data() + i;
+            if (pel.x < 0) --low;
+            const int shift = pel.x & 63;
+            const V pels = Or(hn::ShiftRightSame(hn::LoadU(Words(), low), shift),
+                              hn::ShiftLeftSame(hn::ShiftLeft<1>(hn::LoadU(Words(), low + 1)), 63 - shift));
+            voters_.planes[far_planes + k] = writes_white ? Not(pels) : pels;
+        }
+    }
+
+    /// The pels of a vector that the vote would change, and that may be changed one at a time.
+    HWY_INLINE V wishes_at(std::size_t i, int y) {
+        const Words d;
+        const Word* at = raster_.row(y).data() + i;
+        const Word* artwork_at = artwork_.row(y).data() + i;
+        V open = And(written_beside<0>(artwork_at), hn::LoadU(d, inner_ + i));
+        if (fixed_ != nullptr) open = AndNot(hn::LoadU(d, fixed_->row(y).data() + i), open);
+        const V written = written_beside<0>(at);
+        V ring[8];
+        load_ring(at, ring);
+        open = AndNot(AndNot(hangs_together(ring), written), open);
+        if (none_of(open)) return open;
+
+        V artwork_ring[8];
+        load_ring(artwork_at, artwork_ring);
+        const V cut_back =
+            Or3(pels_beside<-1>(dropped_ + i), pels_beside<0>(dropped_ + i), pels_beside<1>(dropped_ + i));
+        open = AndNot(And(written, is_needed_tip(ring, artwork_ring, cut_back)), open);
+        if constexpr (writes_white) open = AndNot(AndNot(written, would_break_black(at, stride_)), open);
+
+        const V beyond[4] = {written_beside<2>(at), written_beside<0>(at + 2 * stride_), written_beside<-2>(at),
+                             written_beside<0>(at - 2 * stride_)};
+        HWY_UNROLL(8)
+        for (std::size_t k = 0; k < 8; ++k) {
+            voters_.planes[raster_planes + k] = ring[k];
+            voters_.planes[artwork_planes + k] = artwork_ring[k];
+            if (k < 4) voters_.planes[raster_planes + 8 + k] = beyond[k];
+        }
+        load_far_artwork(i, y);
+        return And(open, Xor(written, count_votes(voters_, written)));
+    }
+
+    /// The last vector may reach into later rows, which it writes back as they were.
+    HWY_INLINE void grant_wishes(Word* row) {
+        const Words d;
+        for (std::size_t i = 0; i < words_; i += hn::Lanes(d)) {
+            const Word* at = wishes_ + i;
+            const V before_second = Or(pels_beside<-1>(at), pels_beside<2>(at));
+            const V before_third = Or3(before_second, pels_beside<-2>(at), pels_beside<1>(at));
+            const V waits = AndNot(hn::LoadU(d, thirds_ + i),
+                                   pick(hn::LoadU(d, thirds_ + i + 2), before_second, before_third));
+            const V granted = AndNot(waits, pels_beside<0>(at));
+            hn::StoreU(And(granted, written_beside<0>(row + i)), d, dropped_ + i);
+            hn::StoreU(Xor(granted, hn::LoadU(d, row + i)), d, row + i);
+        }
+    }
+
+    Voters voters_;
+    const Bitmap& artwork_;
+    const Bitmap* fixed_;
+    Bitmap& raster_;
+    std::ptrdiff_t stride_;
+    std::size_t words_;
+    std::vector<Word> space_;  // for the rows below, with empty words between them
+    Word* inner_;              // the columns that may change
+    Word* thirds_;             // the columns that are 0 modulo 3; from two words on, those that are 1
+    Word* wishes_;             // of this row
+    Word* dropped_;            // from the row above
+};
+
+}  // namespace
+
+void poll_rows(const Ballot& ballot, Writing writing, const Bitmap& artwork, const Bitmap* fixed,
+               Bitmap& raster) {
+    if (writing == Writing::white) {
+        Poll<true>(ballot, artwork, fixed, raster).run();
+    } else {
+        Poll<false>(ballot, artwork, fixed, raster).run();
+    }
+}
+
+}  // namespace platen::printers::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace platen::printers {
+
+HWY_EXPORT(poll_rows);
+
+void hold_ballot(const Ballot& ballot, Writing writing, const codecs::Bitmap& artwork,
+                 const codecs::Bitmap* fixed, codecs::Bitmap& raster) {
+    if (raster.width() < 5 || raster.height() < 5) return;
+    HWY_DYNAMIC_DISPATCH(poll_rows)(ballot, writing, artwork, fixed, raster);
+}
+
+}  // namespace platen::printers
+#endif
