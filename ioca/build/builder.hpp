@@ -1,5 +1,5 @@
-// Builds bilevel IOCA images: FS10, FS11, FS40, and FS42 where tiles have colours of their own. What a
-// function set does not allow is refused with Error (usage), so whatever is built validates.
+// Builds IOCA images: bilevel ones in any function set, and grey or colour ones where the set has them. What
+// a function set does not allow is refused with Error (usage), so whatever is built validates.
 #pragma once
 
 #include <optional>
@@ -35,7 +35,7 @@ struct TileSource {
     int x = 0;
     int y = 0;
     codecs::Bitmap pels;
-    std::optional<Ink> ink;                  ///< needs FS42 or above
+    std::optional<Ink> ink;                  ///< CMYK or CIELAB; needs FS42 or above
     std::optional<Compression> compression;  ///< overrides the image's; solid fill needs FS42 or above
 };
 
