@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "engine/cli/command.hpp"
+#include "engine/report/version.hpp"
 
 namespace platen::engine {
 
@@ -24,8 +25,5 @@ struct CommandEntry {
 };
 
 [[nodiscard]] std::array<CommandEntry, 9> all_commands();
-
-/// "0.1.0"
-[[nodiscard]] std::string_view version();
 
 }  // namespace platen::engine

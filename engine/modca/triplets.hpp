@@ -33,6 +33,7 @@ enum class TripletId : std::uint8_t {
     horizontal_scale = 0x5D,
     comment = 0x65,
     medium_orientation = 0x68,
+    resource_include = 0x6C,
     space_reset_mixing = 0x70,
     font_resolution = 0x84,
     data_object_font = 0x8B,

@@ -31,13 +31,13 @@ void Findings::add(const Rule& rule, Finding finding) {
     finding.code = rule.code;
     finding.severity = severity_of(rule.weight, strictness_);
     if (finding.source.empty()) finding.source = source_;
-    keep(std::move(finding));
+    take(std::move(finding));
 }
 
 void Findings::merge(const Findings& other, std::uint64_t page) {
     for (Finding finding : other.findings_) {
         if (finding.page == 0) finding.page = page;
-        keep(std::move(finding));
+        take(std::move(finding));
     }
 }
 
@@ -45,7 +45,7 @@ bool Findings::has(std::string_view code) const {
     return std::any_of(findings_.begin(), findings_.end(), [&](const Finding& f) { return f.code == code; });
 }
 
-void Findings::keep(Finding finding) {
+void Findings::take(Finding finding) {
     if (finding.object.empty()) finding.object = object_;
     if (finding.severity == Severity::error) errors_ += finding.count;
     if (finding.severity == Severity::warning) warnings_ += finding.count;
@@ -54,7 +54,7 @@ void Findings::keep(Finding finding) {
     std::uint64_t of_code = 0;
     for (Finding& earlier : findings_) {
         if (earlier.severity != finding.severity || earlier.code != finding.code) continue;
-        const bool same_place = earlier.page == finding.page && earlier.offset == finding.offset;
+        const bool same_place = earlier.offset == finding.offset && earlier.source == finding.source;
         if ((finding.severity != Severity::error || same_place) && earlier.message == finding.message) {
             earlier.count += finding.count;
             return;

@@ -24,6 +24,8 @@ public:
     void add(const Rule& rule, Finding finding);
     /// Takes over findings made elsewhere, giving them `page` and the current object where they have none.
     void merge(const Findings& other, std::uint64_t page = 0);
+    /// Takes over one finding that has its code and severity.
+    void take(Finding finding);
 
     /// Names the object, and the resource file if any, that findings belong to while it lives.
     class Within {
@@ -48,8 +50,6 @@ public:
     [[nodiscard]] bool has(std::string_view code) const;
 
 private:
-    void keep(Finding finding);
-
     Strictness strictness_;
     std::uint64_t most_;
     std::string object_;

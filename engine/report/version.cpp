@@ -1,4 +1,4 @@
-#include "engine/cli/commands.hpp"
+#include "engine/report/version.hpp"
 
 namespace platen::engine {
 

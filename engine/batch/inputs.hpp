@@ -1,0 +1,27 @@
+// The files that a command's operands stand for.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace platen::engine {
+
+struct Input {
+    std::string path;
+    std::string name;         ///< its path below the folder that was given, or else its file name
+    std::uint64_t bytes = 0;  ///< 0 if unknown, as for a pipe
+};
+
+struct InputList {
+    std::vector<Input> inputs;
+    bool has_folder = false;
+    /// Files in folders whose extension and content both say that they are something else, such as PDF.
+    std::vector<std::string> passed_over;
+};
+
+/// A folder gives the files under it, in order of name, but for hidden ones and those under `left_out`.
+/// Throws Error (unreadable) for a folder that cannot be listed; a missing file is for its reader to report.
+[[nodiscard]] InputList list_inputs(const std::vector<std::string>& operands, const std::string& left_out = {});
+
+}  // namespace platen::engine

@@ -1,0 +1,13 @@
+// Checks one structured field, by itself, against its layout.
+#pragma once
+
+#include "engine/modca/field.hpp"
+#include "engine/report/findings.hpp"
+
+namespace platen::engine {
+
+/// Reports an unknown or short field, and triplets that are unknown or of an impossible length. Returns whether
+/// the field is known.
+bool check_field(const Field& field, Findings& findings);
+
+}  // namespace platen::engine

@@ -1,0 +1,64 @@
+#include "engine/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/report/printable.hpp"
+
+namespace platen::engine {
+namespace {
+
+std::string finding_line(const std::string& path, const Finding& finding) {
+    std::string place;
+    const auto add_place = [&](const std::string& part) {
+        if (!part.empty()) place += (place.empty() ? "" : ", ") + part;
+    };
+    if (finding.page != 0) add_place(fmt::format("page {}", finding.page));
+    add_place(finding.object);
+    add_place(finding.field);
+
+    std::string line = finding.source.empty() ? path : finding.source;
+    if (finding.offset != 0 || !finding.field.empty()) line += fmt::format(":{}", finding.offset);
+    line += fmt::format(": {}: {}{}{}", name_of(finding.severity), place, place.empty() ? "" : ": ", finding.message);
+    if (!finding.expected.empty()) line += "; expected " + finding.expected;
+    if (!finding.found.empty()) line += (finding.expected.empty() ? "; found " : ", found ") + finding.found;
+    if (!finding.action.empty()) line += "; " + finding.action;
+    if (finding.count > 1) line += fmt::format(" (and {} more)", finding.count - 1);
+    return printable(line) + " [" + finding.code + "]\n";
+}
+
+}  // namespace
+
+std::optional<ReportFormat> report_format_named(std::string_view name) {
+    if (name == "text" || name == "txt") return ReportFormat::text;
+    if (name == "json") return ReportFormat::json;
+    if (name == "xml") return ReportFormat::xml;
+    if (name == "html" || name == "htm") return ReportFormat::html;
+    return std::nullopt;
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) { return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"); }
+
+std::string findings_text(const FileReport& file) {
+    std::string text;
+    for (const Finding& finding : file.findings.all()) text += finding_line(file.path, finding);
+    return text;
+}
+
+std::string summary_text(const FileReport& file) {
+    return fmt::format("{}: {}: {}, {}, {}\n", printable(file.path), file.failed ? "failed" : file.valid() ? "valid" : "not valid",
+                       counted(file.pages, "page"), counted(file.findings.errors(), "error"), counted(file.findings.warnings(), "warning"));
+}
+
+std::string format_report(std::span<const FileReport> files, ReportFormat format) {
+    switch (format) {
+        case ReportFormat::json: return json_report(files);
+        case ReportFormat::xml: return xml_report(files);
+        case ReportFormat::html: return html_report(files);
+        case ReportFormat::text: break;
+    }
+    std::string text;
+    for (const FileReport& file : files) text += findings_text(file) + summary_text(file);
+    return text;
+}
+
+}  // namespace platen::engine
