@@ -41,18 +41,4 @@ codecs::Bytes encode_bitmap(const codecs::Bitmap& bitmap, Compression compressio
     return bytes;
 }
 
-codecs::Bitmap cut_tile(const codecs::Bitmap& bitmap, int x, int y, int width, int height) {
-    codecs::Bitmap tile(width, height);
-    const int shift = x % 64;
-    for (int row = 0; row < height; ++row) {
-        const codecs::Bitmap::Word* from = bitmap.row(y + row).data() + x / 64;
-        for (codecs::Bitmap::Word& word : tile.row(row)) {
-            word = from[0] >> shift | from[1] << 1 << (63 - shift);
-            ++from;
-        }
-        tile.row(row).back() &= tile.last_word_mask();
-    }
-    return tile;
-}
-
 }  // namespace platen::ioca

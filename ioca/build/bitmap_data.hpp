@@ -10,7 +10,4 @@ namespace platen::ioca {
 [[nodiscard]] codecs::Bytes encode_bitmap(const codecs::Bitmap& bitmap, Compression compression,
                                           Recording recording, BitOrder order);
 
-/// The pels of `bitmap` from x,y on, in a new one of this size.
-[[nodiscard]] codecs::Bitmap cut_tile(const codecs::Bitmap& bitmap, int x, int y, int width, int height);
-
 }  // namespace platen::ioca

@@ -10,6 +10,7 @@
 #include "ioca/build/bitmap_data.hpp"
 #include "ioca/check/function_sets.hpp"
 #include "ioca/check/overlaps.hpp"
+#include "ioca/decode/pel_ops.hpp"
 
 namespace platen::ioca {
 namespace {
@@ -190,8 +191,8 @@ std::vector<TileSource> cut_into_tiles(const codecs::Bitmap& bitmap, const Build
     for (int y = 0; y < bitmap.height(); y += height) {
         for (int x = 0; x < bitmap.width(); x += width) {
             tiles.push_back({x, y,
-                             cut_tile(bitmap, x, y, std::min(width, bitmap.width() - x),
-                                      std::min(height, bitmap.height() - y))});
+                             cut(bitmap, {x, y, std::min(width, bitmap.width() - x),
+                                          std::min(height, bitmap.height() - y)})});
         }
     }
     return tiles;

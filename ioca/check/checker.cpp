@@ -36,11 +36,11 @@ Place place_for(Code code, std::size_t position) {
 }
 
 void Checker::report(Condition condition, Harm harm, const Place& place, Complaint complaint) {
-    adopt({condition.code(), harm, place, std::move(complaint)});
-}
-
-void Checker::adopt(Fault fault) {
-    fault.tile = tile_;
+    Fault fault{condition.code(), harm, place, std::move(complaint), tile_};
+    if (include_) {
+        fault.place = *include_;
+        fault.complaint.message = "in the included tile, " + fault.complaint.message;
+    }
     auto tally = std::find_if(tallies_.begin(), tallies_.end(), [&](const Tally& other) {
         return other.code == fault.code && other.harm == fault.harm;
     });
@@ -50,7 +50,7 @@ void Checker::adopt(Fault fault) {
                          faults_[tally->last].complaint.message == fault.complaint.message;
     if (repeats) return;
     if (tally->kept == most_faults_alike) {
-        faults_[tally->last].count += fault.count;
+        ++faults_[tally->last].count;
         return;
     }
     ++tally->kept;

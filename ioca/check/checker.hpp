@@ -30,14 +30,16 @@ public:
     [[nodiscard]] std::optional<FunctionSet> function_set() const { return set_; }
     void use_function_set(std::optional<FunctionSet> set) { set_ = set; }
     /// The tile to which faults belong from now on.
-    void enter_tile(std::optional<std::size_t> tile) { tile_ = tile; }
+    void enter_tile(std::optional<std::size_t> tile) {
+        if (!include_) tile_ = tile;
+    }
+    /// While set, faults lie in a tile resource, and are reported at the Include Tile that calls it.
+    void enter_resource(std::optional<Place> include) { include_ = include; }
 
     void report(Condition condition, Harm harm, const Place& place, Complaint complaint);
     void report(Condition condition, Harm harm, const SegmentField& field, Complaint complaint) {
         report(condition, harm, place_of(field), std::move(complaint));
     }
-    /// Takes over a fault that another checker found.
-    void adopt(Fault fault);
     /// EC-0001, once for each kind of field.
     void refuse(const SegmentField& field, const std::string& why);
     [[nodiscard]] bool has_refused(Code code) const;
@@ -67,6 +69,7 @@ private:
 
     std::optional<FunctionSet> set_;
     std::optional<std::size_t> tile_;
+    std::optional<Place> include_;
     std::vector<Fault> faults_;
     std::vector<Tally> tallies_;
     std::vector<Code> refused_;

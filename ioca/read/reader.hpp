@@ -1,0 +1,27 @@
+// Reads, checks and decodes an IOCA image. It reports every fault that it finds, and draws all that it can.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "ioca/fields/codes.hpp"
+#include "ioca/read/image.hpp"
+
+namespace platen::ioca {
+
+struct ReadOptions {
+    /// Replaces the one that the descriptor declares. With neither, the general architecture applies.
+    std::optional<FunctionSet> function_set;
+    codecs::Limits limits;
+    /// The bytes of the tile resource with this local id, or nothing.
+    std::function<std::optional<codecs::Bytes>(std::uint32_t)> find_tile;
+    /// False leaves Image::parts empty; the checks are the same.
+    bool keep_parts = true;
+};
+
+/// `descriptor` is the data of the Image Data Descriptor; without one, the segment gives the size of the
+/// presentation space. Throws Error (limit), but never for damage.
+[[nodiscard]] Image read_image(std::optional<codecs::ByteView> descriptor, codecs::ByteView segment,
+                               const ReadOptions& options = {});
+
+}  // namespace platen::ioca
