@@ -18,7 +18,7 @@ enum class AbicEdge : std::uint8_t {
 [[nodiscard]] Bytes encode_abic(const Bitmap& bitmap, AbicEdge edge = AbicEdge::wrap);
 
 /// Nearly any bytes decode to something, so little damage can be seen: data that ends well before the last
-/// row, and a code value outside the coder's interval. Throws Error (limit), but never for damage.
+/// row, and byte pairs that no encoder writes. Throws Error (limit), but never for damage.
 [[nodiscard]] DecodedBitmap decode_abic(ByteView data, int width, int height, AbicEdge edge = AbicEdge::wrap,
                                         const Limits& limits = {});
 

@@ -42,4 +42,8 @@ DecodedBitmap RowCollector::finish(int rows, std::uint64_t bit, StreamEnd end) {
     return std::move(result_);
 }
 
+DecodedBitmap RowCollector::without_width() {
+    return {.fault = StreamFault{0, 0, "no first row gives the width"}, .end = StreamEnd::broken};
+}
+
 }  // namespace platen::codecs

@@ -28,6 +28,8 @@ public:
     void fault(int row, std::uint64_t bit, std::string_view reason);
     /// The result, with a fault at `bit` if `rows` is short of a known height, or is none at all.
     [[nodiscard]] DecodedBitmap finish(int rows, std::uint64_t bit, StreamEnd end);
+    /// The result where the first row should have given the width, and does not.
+    [[nodiscard]] static DecodedBitmap without_width();
 
 private:
     void extend(int rows);

@@ -193,8 +193,7 @@ std::vector<int> likely_widths(ByteView data, FaxCoding coding, int width) {
 DecodedBitmap decode_fax(ByteView data, FaxCoding coding, int width, int height, const Limits& limits) {
     if (width == 0 && fax::starts_with_a_line(coding)) {
         width = fax::width_of_first_row(data, coding);
-        if (width == 0)
-            return {.fault = StreamFault{0, 0, "no first row gives the width"}, .end = StreamEnd::broken};
+        if (width == 0) return RowCollector::without_width();
     }
     return fax::PageDecoder(data, coding, width, height, limits).decode();
 }
