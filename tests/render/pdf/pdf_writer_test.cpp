@@ -218,10 +218,12 @@ TEST_F(Pdf, NestsBookmarksAndFindsPagesInALongFile) {
     writer.add_bookmark("no page follows");
     finish(writer, sink);
     const std::string outline = test::shell("qpdf --json --json-key=outlines " + path_ +
-                                            R"( | grep -E '"(title|destpageposfrom1)"' | tr -d '\n ')").out;
+                                            " | grep -e .title.: -e destpageposfrom1 | tr -d '\\n '")
+                                    .out;
     // An item's children come between its page and its title.
-    EXPECT_EQ(outline, R"-("destpageposfrom1":1,"destpageposfrom1":1,"title":"Müller€""destpageposfrom1":257,)-"
-                       R"-("title":"Müller€""title":"Job(1)""destpageposfrom1":600,"title":"bad�")-");
+    EXPECT_EQ(outline,
+              R"-("destpageposfrom1":1,"destpageposfrom1":1,"title":"Müller€""destpageposfrom1":257,)-"
+              R"-("title":"Müller€""title":"Job(1)""destpageposfrom1":600,"title":"bad�")-");
 }
 
 TEST_F(Pdf, StaysWellFormedWithHostileGeometry) {
