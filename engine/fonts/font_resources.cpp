@@ -53,15 +53,31 @@ DecodedResource<T> weighed(T value) {
     return {std::make_shared<T>(std::move(value)), bytes};
 }
 
+// A resource file that cannot be read costs the font, and not the text.
+std::shared_ptr<const Resource> find_font_resource(ResourceKind kind, const std::string& name,
+                                                   const Context& context) {
+    try {
+        return context.resources.find(kind, name);
+    } catch (const codecs::Error& error) {
+        if (error.kind() != codecs::ErrorKind::damaged) throw;
+        const Findings::Within within(context.findings, name, error.place().file);
+        context.findings.add(rules::font_damaged, {.offset = error.place().offset.value_or(0),
+                                                   .message = fmt::format("{} {} is damaged: {}",
+                                                                          name_of(kind), name, error.what()),
+                                                   .action = "a substitute is used"});
+        return nullptr;
+    }
+}
+
 // The second character of a name may stand for a rotation, though one resource serves all four.
 std::shared_ptr<const Resource> find_any_rotation(ResourceKind kind, const std::string& name,
                                                   const Context& context) {
-    auto resource = context.resources.find(kind, name);
+    auto resource = find_font_resource(kind, name, context);
     if (resource || name.size() < 3 || name[1] == '0' || name[1] == 'Z' ||
         (name[0] != 'C' && name[0] != 'X')) {
         return resource;
     }
-    return context.resources.find(kind, name[0] + ("0" + name.substr(2)));
+    return find_font_resource(kind, name[0] + ("0" + name.substr(2)), context);
 }
 
 bool has_full_name(const render::Font& font, const std::string& wanted) {
@@ -110,7 +126,7 @@ std::vector<std::string> linked_names(const Resource& resource, const std::strin
 }  // namespace
 
 std::shared_ptr<const CodePage> find_code_page(const std::string& name, const Context& context) {
-    const auto resource = context.resources.find(ResourceKind::code_page, name);
+    const auto resource = find_font_resource(ResourceKind::code_page, name, context);
     if (!resource) return nullptr;
     return decode_once<CodePage>(*resource, resource->identity, context,
                                  [&](const Context&) { return weighed(read_code_page(resource->object())); });
@@ -140,12 +156,12 @@ std::shared_ptr<const CodedFontIndex> find_coded_font(const std::string& name, c
 
 std::vector<std::shared_ptr<const render::Font>> find_true_type(const std::string& full_name,
                                                                 const Context& context) {
-    const auto resource = context.resources.find(ResourceKind::container, full_name);
+    const auto resource = find_font_resource(ResourceKind::container, full_name, context);
     const auto base = resource ? face_named(*resource, full_name, context) : nullptr;
     if (!base) return {};
     std::vector fonts{base};
     for (const std::string& name : linked_names(*resource, full_name)) {
-        const auto linked = context.resources.find(ResourceKind::container, name);
+        const auto linked = find_font_resource(ResourceKind::container, name, context);
         if (auto font = linked ? face_named(*linked, name, context) : nullptr)
             fonts.push_back(std::move(font));
     }

@@ -250,7 +250,7 @@ void TextInterpreter::shift_baseline() {
 }
 
 void TextInterpreter::draw_rule() {
-    constexpr double default_width = 1.2;  // 5 pels at 300, as printers have it
+    constexpr double default_width = 1.2;  // the architecture leaves it to the device
     const bool along_line = piece_.type == ControlType::DIR;
     const ByteView data = piece_.data;
     const double length = number() * (along_line ? unit_.width : unit_.height);
