@@ -10,6 +10,8 @@
 // 3. The modes' words are packed eight at a time, stopping only at horizontal modes.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -22,30 +24,27 @@ namespace platen::codecs::fax {
 struct ModeSpace {
     /// Places are kept in 16 bits.
     static constexpr int widest = 0xFFFF;
+    /// Events that wait for step 3: enough to pay for its start, and few enough for the cache.
+    static constexpr std::size_t waiting_events = 4096;
 
-    /// The planes, each a row long.
-    enum Plane : std::uint8_t {
-        white,   ///< the row above the first, with a zero word before it
-        inside,  ///< places up to and including the width
-        at_end,  ///< the place at the width; the next three planes mark those 1, 2 and 3 pels before it
-        events = at_end + 4,
-        reach_odd,  ///< with `reach_two`, a vertical mode's distance from b1
-        reach_two,
-        side,        ///< vertical mode: right of b1, or a pass at distance 0; horizontal mode: a0 is black
-        horizontal,  ///< no vertical mode reaches
-        busy_words,  ///< not bits, but the numbers of the words that hold events
-        plane_count,
-    };
+    /// Masks for the words around a row's end. Any vector of them that lies before the last two words is like
+    /// the one at 0.
+    using EdgeMask = std::array<Bitmap::Word, 17>;
+    static constexpr std::size_t last_in_edge = 9;
 
     /// `row_width` is 1 to `widest`.
     explicit ModeSpace(int row_width);
 
-    [[nodiscard]] Bitmap::Word* plane(int which) { return planes.data() + 1 + which * plane_words; }
+    /// Where in an EdgeMask a vector that starts at this word of a row lies.
+    [[nodiscard]] std::size_t edge_at(std::size_t word) const {
+        return std::max(word + last_in_edge, last_word) - last_word;
+    }
 
     int width;
-    std::size_t row_words;  ///< enough to hold the place at the width
-    std::size_t plane_words;
-    std::vector<Bitmap::Word> planes;
+    std::size_t last_word;                 ///< the one that holds the place at the width
+    EdgeMask inside{};                     ///< the places up to and including the width
+    std::array<EdgeMask, 4> before_end{};  ///< the place 0, 1, 2 and 3 pels before the width
+    Bitmap white_row;                      ///< above the first
     std::vector<std::uint8_t> modes;
     std::vector<std::uint16_t> places;  ///< after one for the end of the row before
 };

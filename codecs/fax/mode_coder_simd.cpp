@@ -39,7 +39,18 @@ enum Mode : std::uint8_t {
     from_black = 0b00100001,
 };
 
-/// By the planes reach_odd (1), reach_two (2), side (4) and horizontal (8).
+/// What step 1 finds in a part of a row.
+struct alignas(64) Planes {
+    static constexpr std::size_t words = 64;
+
+    Word events[words];
+    Word reach_odd[words];  ///< with `reach_two`, a vertical mode's distance from b1
+    Word reach_two[words];
+    Word side[words];  ///< vertical mode: right of b1, or at distance 0 a pass; horizontal mode: a0 is black
+    Word horizontal[words];
+};
+
+/// By reach_odd (1), reach_two (2), side (4) and horizontal (8).
 alignas(16) constexpr std::uint8_t mode_by_planes[16] = {
     vertical_0, left_1, left_2, left_3,     pass, right_1, right_2, right_3,
     0,          0,      0,      from_white, 0,    0,       0,       from_black};
@@ -89,23 +100,22 @@ HWY_INLINE WordVector marks_after(WordVector starts, WordVector marks, std::uint
     return (hn::Not(marks) + hn::ShiftLeft<1>(starts) - hn::VecFromMask(d, entering)) & marks;
 }
 
-/// Step 1. Gives the number of words that hold events.
-HWY_INLINE std::size_t mark_events(const Word* row, const Word* row_above, ModeSpace& space) {
+/// Step 1, for the part of a row from word `first`. Gives a bit for each word that holds events.
+HWY_INLINE std::uint64_t mark_events(const Word* row, const Word* row_above, const ModeSpace& space,
+                                     std::size_t first, std::uint64_t& carry, Planes& planes) {
     const Words d;
-    Word* const planes = space.plane(0);
-    const std::size_t plane_words = space.plane_words;
-    const std::size_t row_words = space.row_words;
-    std::uint64_t carry = 0;
-    std::size_t busy = 0;
-    for (std::size_t word = 0; word < row_words; word += hn::Lanes(d)) {
-        const auto plane = [&](int which) { return planes + which * plane_words + word; };
+    const std::size_t count = std::min(Planes::words, space.last_word + 1 - first);
+    std::uint64_t busy = 0;
+    for (std::size_t index = 0; index < count; index += hn::Lanes(d)) {
+        const std::size_t word = first + index;
+        const std::size_t edge = space.edge_at(word);
         const Neighbourhood coding(row + word);
         const Neighbourhood above(row_above + word);
         const WordVector pel = coding.at<0>();
         const WordVector pel_before = coding.at<-1>();
         const WordVector up = above.at<0>();
         const WordVector up_1 = above.at<-1>();
-        const WordVector end = hn::LoadU(d, plane(ModeSpace::at_end));
+        const WordVector end = hn::LoadU(d, &space.before_end[0][edge]);
         const WordVector changes = (pel ^ pel_before) | end;
         const WordVector changes_above = up ^ up_1;
 
@@ -122,50 +132,43 @@ HWY_INLINE std::size_t mark_events(const Word* row, const Word* row_above, ModeS
         const WordVector unlike_2 = pel ^ above.at<2>();
         const WordVector unlike_3 = pel ^ above.at<3>();
         const WordVector ahead_0 = hn::AndNot(unlike_0, changes_above) | end;
-        const WordVector ahead_1 =
-            hn::AndNot(unlike_1, unlike_0) | hn::LoadU(d, plane(ModeSpace::at_end + 1));
-        const WordVector ahead_2 =
-            hn::AndNot(unlike_2, unlike_1) | hn::LoadU(d, plane(ModeSpace::at_end + 2));
-        const WordVector ahead_3 =
-            hn::AndNot(unlike_3, unlike_2) | hn::LoadU(d, plane(ModeSpace::at_end + 3));
+        const WordVector ahead_1 = hn::AndNot(unlike_1, unlike_0) | hn::LoadU(d, &space.before_end[1][edge]);
+        const WordVector ahead_2 = hn::AndNot(unlike_2, unlike_1) | hn::LoadU(d, &space.before_end[2][edge]);
+        const WordVector ahead_3 = hn::AndNot(unlike_3, unlike_2) | hn::LoadU(d, &space.before_end[3][edge]);
 
         const WordVector beyond_0 = choose(after_b1, changes, hn::Not(ahead_0));
         const WordVector beyond_1 = hn::AndNot(choose(after_b1, up_1 ^ up_2, ahead_1), beyond_0);
         const WordVector beyond_2 = hn::AndNot(choose(after_b1, up_2 ^ up_3, ahead_2), beyond_1);
         const WordVector beyond_3 = hn::AndNot(choose(after_b1, up_3 ^ above.at<-4>(), ahead_3), beyond_2);
-        const WordVector events = (changes | after_b1) & hn::LoadU(d, plane(ModeSpace::inside));
+        const WordVector events = (changes | after_b1) & hn::LoadU(d, &space.inside[edge]);
 
-        hn::StoreU(events, d, plane(ModeSpace::events));
-        hn::StoreU(beyond_0 ^ beyond_1 ^ beyond_2, d, plane(ModeSpace::reach_odd));
-        hn::StoreU(beyond_1, d, plane(ModeSpace::reach_two));
-        hn::StoreU(choose(beyond_3, pel_before, after_b1), d, plane(ModeSpace::side));
-        hn::StoreU(beyond_3, d, plane(ModeSpace::horizontal));
-        const auto has_events = hn::Ne(events, hn::Zero(d));
-        hn::StoreU(hn::Compress(hn::Iota(d, 0) + hn::Set(d, word), has_events), d,
-                   planes + ModeSpace::busy_words * plane_words + busy);
-        busy += hn::CountTrue(d, has_events);
+        hn::Store(events, d, planes.events + index);
+        hn::Store(beyond_0 ^ beyond_1 ^ beyond_2, d, planes.reach_odd + index);
+        hn::Store(beyond_1, d, planes.reach_two + index);
+        hn::Store(choose(beyond_3, pel_before, after_b1), d, planes.side + index);
+        hn::Store(beyond_3, d, planes.horizontal + index);
+        busy |= bits_of(d, hn::Ne(events, hn::Zero(d))) << index;
     }
     return busy;
 }
 
-/// Step 2, for the word at `x`, whose planes lie `plane_words` apart. Gives the number of events, and may
-/// write scrap for up to 64.
-HWY_INLINE int list_word(const Word* planes, std::size_t plane_words, std::uint16_t x, std::uint8_t* modes,
+/// Step 2, for one word of the planes, which lies at `x`. Gives the number of events, and may write scrap for
+/// up to 64.
+HWY_INLINE int list_word(const Planes& planes, int word, std::uint16_t x, std::uint8_t* modes,
                          std::uint16_t* places) {
-    const auto plane = [&](int which) { return planes + which * plane_words; };
-    const int count = std::popcount(*plane(ModeSpace::events));
+    const int count = std::popcount(planes.events[word]);
 #if HWY_TARGET == HWY_AVX3_DL
     const hn::Full512<std::uint8_t> d;
     const hn::Full512<std::uint16_t> wide;
     const hn::Full256<std::uint8_t> half;
-    const auto mask = [&](int which) HWY_ATTR {
-        return hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(plane(which)));
+    const auto mask = [&](const Word* plane) HWY_ATTR {
+        return hn::LoadMaskBits(d, reinterpret_cast<const std::uint8_t*>(plane + word));
     };
-    auto index = hn::IfThenElseZero(mask(ModeSpace::reach_odd), hn::Set(d, 1));
-    index = hn::IfThenElse(mask(ModeSpace::reach_two), index + hn::Set(d, 2), index);
-    index = hn::IfThenElse(mask(ModeSpace::side), index + hn::Set(d, 4), index);
-    index = hn::IfThenElse(mask(ModeSpace::horizontal), index + hn::Set(d, 8), index);
-    const auto events = mask(ModeSpace::events);
+    auto index = hn::IfThenElseZero(mask(planes.reach_odd), hn::Set(d, 1));
+    index = hn::IfThenElse(mask(planes.reach_two), index + hn::Set(d, 2), index);
+    index = hn::IfThenElse(mask(planes.side), index + hn::Set(d, 4), index);
+    index = hn::IfThenElse(mask(planes.horizontal), index + hn::Set(d, 8), index);
+    const auto events = mask(planes.events);
     const auto listed = hn::Compress(hn::TableLookupBytes(hn::LoadDup128(d, mode_by_planes), index), events);
     const auto bits = hn::Compress(hn::Iota(d, 0), events);
     hn::StoreU(hn::LowerHalf(half, listed), half, modes);
@@ -175,11 +178,11 @@ HWY_INLINE int list_word(const Word* planes, std::size_t plane_words, std::uint1
         hn::StoreU(hn::PromoteTo(wide, hn::UpperHalf(half, bits)) + hn::Set(wide, x), wide, places + 32);
     }
 #else
-    const Word odd = *plane(ModeSpace::reach_odd);
-    const Word two = *plane(ModeSpace::reach_two);
-    const Word side = *plane(ModeSpace::side);
-    const Word horizontal = *plane(ModeSpace::horizontal);
-    for (Word events = *plane(ModeSpace::events); events != 0; events &= events - 1) {
+    const Word odd = planes.reach_odd[word];
+    const Word two = planes.reach_two[word];
+    const Word side = planes.side[word];
+    const Word horizontal = planes.horizontal[word];
+    for (Word events = planes.events[word]; events != 0; events &= events - 1) {
         const int bit = std::countr_zero(events);
         *modes++ = mode_by_planes[(odd >> bit & 1) + 2 * (two >> bit & 1) + 4 * (side >> bit & 1) +
                                   8 * (horizontal >> bit & 1)];
@@ -189,29 +192,29 @@ HWY_INLINE int list_word(const Word* planes, std::size_t plane_words, std::uint1
     return count;
 }
 
-HWY_INLINE bool same_row(const Word* row, const Word* row_above, ModeSpace& space) {
+HWY_INLINE bool same_row(const Word* row, const Word* row_above, const ModeSpace& space) {
     const Words d;
-    const Word* const inside = space.plane(ModeSpace::inside);
     WordVector differences = hn::Zero(d);
-    for (std::size_t word = 0; word < space.row_words; word += hn::Lanes(d)) {
-        differences |=
-            (hn::LoadU(d, row + word) ^ hn::LoadU(d, row_above + word)) & hn::LoadU(d, inside + word);
+    for (std::size_t word = 0; word <= space.last_word; word += hn::Lanes(d)) {
+        differences |= (hn::LoadU(d, row + word) ^ hn::LoadU(d, row_above + word)) &
+                       hn::LoadU(d, &space.inside[space.edge_at(word)]);
     }
     return hn::AllTrue(d, hn::Eq(differences, hn::Zero(d)));
 }
 
 /// Steps 1 and 2: lists a row's events from `count` on, and gives the new count.
 HWY_INLINE std::size_t list_row(const Word* row, const Word* row_above, ModeSpace& space, std::size_t count) {
-    const std::size_t busy = mark_events(row, row_above, space);
-    const Word* const planes = space.plane(0);
-    const Word* const busy_words = space.plane(ModeSpace::busy_words);
-    const std::size_t plane_words = space.plane_words;
     std::uint8_t* const modes = space.modes.data();
     std::uint16_t* const places = space.places.data() + 1;
-    for (std::size_t index = 0; index < busy; ++index) {
-        const Word word = busy_words[index];
-        count += list_word(planes + word, plane_words, static_cast<std::uint16_t>(64 * word), modes + count,
-                           places + count);
+    std::uint64_t carry = 0;
+    for (std::size_t first = 0; first <= space.last_word; first += Planes::words) {
+        Planes planes;
+        for (std::uint64_t busy = mark_events(row, row_above, space, first, carry, planes); busy != 0;
+             busy &= busy - 1) {
+            const int word = std::countr_zero(busy);
+            count += list_word(planes, word, static_cast<std::uint16_t>(64 * (first + word)), modes + count,
+                               places + count);
+        }
     }
     return count;
 }
@@ -305,13 +308,12 @@ HWY_NOINLINE void put_events(ModeSpace& space, std::size_t count, std::size_t pe
 }
 
 void put_rows(const Bitmap& bitmap, int first, int end, ModeSpace& space, BitWriter& writer) {
-    const std::size_t most_waiting = space.modes.size() - 64 * space.plane_words;
     std::size_t count = 0;
     std::size_t pels = 0;
     std::size_t repeat_events = 0;  // in a row that repeats the one above, once they have been counted
     for (int y = first; y < end; ++y) {
         const Word* const row = bitmap.row(y).data();
-        const Word* const row_above = y > 0 ? bitmap.row(y - 1).data() : space.plane(ModeSpace::white);
+        const Word* const row_above = (y > 0 ? bitmap.row(y - 1) : space.white_row.row(0)).data();
         const bool repeats = same_row(row, row_above, space);
         if (repeats && repeat_events != 0) {
             std::fill_n(space.modes.data() + count, repeat_events, vertical_0);
@@ -323,7 +325,7 @@ void put_rows(const Bitmap& bitmap, int first, int end, ModeSpace& space, BitWri
             count = listed;
         }
         pels += space.width;
-        if (count > most_waiting || y + 1 == end) {
+        if (count > ModeSpace::waiting_events || y + 1 == end) {
             put_events(space, count, pels, writer);
             count = 0;
             pels = 0;
@@ -340,18 +342,17 @@ namespace platen::codecs::fax {
 
 HWY_EXPORT(put_rows);
 
-ModeSpace::ModeSpace(int row_width)
-    : width(row_width), row_words(row_width / 64 + 1), plane_words((row_words + 7) / 8 * 8 + 8) {
-    constexpr std::size_t waiting_events =
-        4096;  // enough to pay for step 3's start, few enough for the cache
-    planes.resize(1 + plane_count * plane_words);
-    modes.resize(waiting_events + 64 * plane_words);
+ModeSpace::ModeSpace(int row_width) : width(row_width), last_word(row_width / 64), white_row(row_width, 1) {
+    constexpr std::size_t scrap =
+        1 + 64;  // the row's end, and what steps 2 and 3 write beyond the last event
+    modes.resize(waiting_events + width + scrap);
     places.resize(1 + modes.size());
     places.front() = static_cast<std::uint16_t>(width);
-    std::fill_n(plane(inside), row_words, ~Bitmap::Word{0});
-    plane(inside)[row_words - 1] >>= 63 - width % 64;
-    for (int back = 0; back <= std::min(vertical_reach, width); ++back) {
-        plane(at_end + back)[(width - back) / 64] = Bitmap::Word{1} << (width - back) % 64;
+    std::fill_n(inside.begin(), last_in_edge + 1, ~Bitmap::Word{0});
+    inside[last_in_edge] >>= 63 - width % 64;
+    for (int back = 0; back <= vertical_reach; ++back) {
+        const std::size_t place = 64 * last_in_edge + width % 64 - back;
+        before_end[back][place / 64] = Bitmap::Word{1} << place % 64;
     }
 }
 
