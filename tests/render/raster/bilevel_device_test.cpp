@@ -145,9 +145,9 @@ TEST(BilevelDevice, LeavesNoSeamBetweenStripsAndNoDriftAlongALine) {
         Drawing line{{}, {600, 6}};
         test::add_text(line.list, block, std::u32string(150, 0), {3, 3}, Matrix::scaling(10, 10));
         const Bitmap text = bilevel(line, resolution);
-        const int row = static_cast<int>(2.7 * resolution / 72);
+        const int row = static_cast<int>(std::lround(3 * resolution / 72)) - 1;
         const std::vector<int> widths = black_runs(text, 0, row, 1, 0);
-        EXPECT_EQ(widths, std::vector(150, widths.front()));
+        ASSERT_EQ(widths, std::vector(150, widths.at(0)));
         int last = text.width() - 1;
         while (!text.get(last, row)) --last;
         EXPECT_NEAR(last + 1, (10 + 149 * 13 + 6) * resolution / 240, 1);
