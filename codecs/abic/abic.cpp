@@ -82,6 +82,7 @@ Word any_of_five(Word above) {
 void encode_stretch(const Stretch& stretch, Word pels, Contexts& contexts, QEncoder& coder) {
     Word above = stretch.above;
     Word row = pels << 2 | stretch.left;
+    if ((above | row) == 0) return coder.put_run(contexts[0], 0, stretch.count);
     // Most pels are of one colour with all their neighbours, and go in runs.
     Word busy =
         (any_of_five(above) | row | row >> 1 | pels) & (any_of_five(~above) | ~(row & row >> 1 & pels));
@@ -103,26 +104,24 @@ void encode_stretch(const Stretch& stretch, Word pels, Contexts& contexts, QEnco
 }
 
 Word decode_stretch(const Stretch& stretch, Contexts& contexts, QDecoder& coder) {
-    const Word end = Word{1} << stretch.count;
-    const std::array<Word, 2> unlike{any_of_five(stretch.above) | end, any_of_five(~stretch.above) | end};
-    Word pels = 0;
-    Word left = stretch.left;
-    for (int index = 0; index < stretch.count; ++index) {
-        unsigned context = Contexts::number(stretch.above >> index, left);
-        const unsigned colour = context & 1;
-        if (context == colour * Contexts::all_black && contexts[context].mps == colour) {
-            const int run =
-                static_cast<int>(coder.get_run(contexts[context], std::countr_zero(unlike[colour] >> index)));
-            pels |= first_pels(run) * colour << index;
-            index += run;
-            if (index == stretch.count) break;
-            context = Contexts::number(stretch.above >> index, left);
+    Word above = stretch.above;
+    Word pels = stretch.left << 62;  // each new pel enters at the top
+    for (int rest = stretch.count; rest > 0; --rest, above >>= 1) {
+        unsigned context = Contexts::number(above, pels >> 62);
+        if ((context == 0 || context == Contexts::all_black) && contexts[context].mps == (context & 1)) {
+            // The context stays while the pels above do, and the MPS comes.
+            const Word colour = 0 - (above & 1);
+            const int most = std::countr_zero((above ^ colour) >> 4 | Word{1} << rest);
+            const int run = static_cast<int>(coder.get_run(contexts[context], most));
+            pels = (pels ^ colour) >> run ^ colour;
+            above >>= run;
+            rest -= run;
+            if (rest == 0) break;
+            context = Contexts::number(above, colour);
         }
-        const Word pel = coder.get(contexts[context]);
-        pels |= pel << index;
-        left = left >> 1 | pel << 1;
+        pels = pels >> 1 | Word{coder.get(contexts[context])} << 63;
     }
-    return pels;
+    return pels >> (64 - stretch.count);
 }
 
 /// The data up to a pair of bytes that the four spacer bits keep an encoder from writing.

@@ -46,7 +46,7 @@ inline constexpr std::uint32_t least_interval = 0x1000;
 inline constexpr int fraction_bits = 12;
 
 [[nodiscard]] inline int doublings_for(std::uint32_t interval) {
-    return fraction_bits + 1 - static_cast<int>(std::bit_width(interval));
+    return fraction_bits + 1 - static_cast<int>(std::bit_width(interval | 1));  // spares a test for 0
 }
 
 class QEncoder {

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstring>
 
-#include "codecs/fax/code_words.hpp"
+#include "codecs/fax/whole_runs.hpp"
 
 #ifndef HWY_WANT_AVX3_DL
 #define HWY_WANT_AVX3_DL  // for its byte compress
@@ -22,6 +22,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Word = Bitmap::Word;
 using Words = hn::CappedTag<Word, 8>;
 using WordVector = hn::Vec<Words>;
+[[maybe_unused]] constexpr Word each_byte = 0x0101010101010101;
 
 // Every mode word can be picked out of these bits. A mode is listed as the mask that picks it, so that one
 // parallel bit extraction joins the words of eight modes.
@@ -177,6 +178,22 @@ HWY_INLINE int list_word(const Planes& planes, int word, std::uint16_t x, std::u
         hn::StoreU(hn::UpperHalf(half, listed), half, modes + 32);
         hn::StoreU(hn::PromoteTo(wide, hn::UpperHalf(half, bits)) + hn::Set(wide, x), wide, places + 32);
     }
+#elif HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+    const hn::Full128<std::uint8_t> d;
+    Word events = planes.events[word];
+    const std::array<Word, 4> spelt{
+        _pext_u64(planes.reach_odd[word], events), _pext_u64(planes.reach_two[word], events),
+        _pext_u64(planes.side[word], events), _pext_u64(planes.horizontal[word], events)};
+    for (int done = 0; done < count; done += 8) {
+        const auto spread = [&](int plane)
+                                HWY_ATTR { return _pdep_u64(spelt[plane] >> done, each_byte << plane); };
+        const auto index = hn::Set(hn::Full128<Word>(), spread(0) | spread(1) | spread(2) | spread(3));
+        hn::StoreU(hn::TableLookupBytes(hn::Load(d, mode_by_planes), hn::BitCast(d, index)), d, modes + done);
+        HWY_UNROLL(8)
+        for (int event = 0; event < 8; ++event, events &= events - 1) {
+            places[done + event] = static_cast<std::uint16_t>(x + std::countr_zero(events));
+        }
+    }
 #else
     const Word odd = planes.reach_odd[word];
     const Word two = planes.reach_two[word];
@@ -219,13 +236,23 @@ HWY_INLINE std::size_t list_row(const Word* row, const Word* row_above, ModeSpac
     return count;
 }
 
-/// The words of the first `count` modes, 0 to 8, none of them horizontal.
-HWY_INLINE void put_modes(const std::uint8_t* modes, std::size_t count, BitCursor& cursor) {
+/// Code words, joined.
+struct Piece {
+    std::uint64_t bits;
+    unsigned length;
+
+    [[nodiscard]] HWY_INLINE Piece then(Piece next) const {
+        return {bits << next.length | next.bits, length + next.length};
+    }
+};
+
+/// The words of the first `count` modes, but of no more than 8. None is horizontal.
+HWY_INLINE Piece words_of_modes(const std::uint8_t* modes, std::size_t count) {
 #if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
     std::uint64_t masks = 0;
     std::memcpy(&masks, modes, sizeof masks);
     masks = __builtin_bswap64(_bzhi_u64(masks, 8 * count));
-    cursor.put(_pext_u64(mode_bits * 0x0101010101010101U, masks), std::popcount(masks));
+    return {_pext_u64(mode_bits * each_byte, masks), static_cast<unsigned>(std::popcount(masks))};
 #else
     static constexpr std::array<CodeWord, 256> words = [] {
         std::array<CodeWord, 256> picked{};
@@ -236,36 +263,35 @@ HWY_INLINE void put_modes(const std::uint8_t* modes, std::size_t count, BitCurso
         }
         return picked;
     }();
-    std::uint64_t bits = 0;
-    unsigned length = 0;
-    for (std::size_t index = 0; index < count; ++index) {
-        bits = bits << words[modes[index]].length | words[modes[index]].bits;
-        length += words[modes[index]].length;
+    Piece piece{};
+    for (const std::uint8_t mode : std::span(modes, std::min<std::size_t>(count, 8))) {
+        piece = piece.then({words[mode].bits, words[mode].length});
     }
-    cursor.put(bits, length);
+    return piece;
 #endif
 }
 
-HWY_INLINE void put_stretch(const std::uint8_t* modes, std::size_t count, BitCursor& cursor) {
+/// Puts `count` modes that are not horizontal, and then `last`. Mostly they all fit in one put.
+HWY_INLINE void put_stretch(const std::uint8_t* modes, std::size_t count, Piece last, BitCursor& cursor) {
+    const auto put = [&](Piece piece) HWY_ATTR { cursor.put(piece.bits, piece.length); };
     for (; count > 16; count -= 16, modes += 16) {
-        put_modes(modes, 8, cursor);
-        put_modes(modes + 8, 8, cursor);
+        put(words_of_modes(modes, 8));
+        put(words_of_modes(modes + 8, 8));
     }
-    const std::size_t first = std::min<std::size_t>(count, 8);
-    put_modes(modes, first, cursor);
-    put_modes(modes + 8, count - first, cursor);
+    const Piece first = words_of_modes(modes, count);
+    const Piece second = words_of_modes(modes + 8, std::max<std::size_t>(count, 8) - 8);
+    if (HWY_LIKELY(first.length + second.length + last.length <= BitCursor::longest_put)) {
+        put(first.then(second).then(last));
+    } else {
+        put(first);
+        put(second);
+        put(last);
+    }
 }
 
-HWY_INLINE void put_horizontal(unsigned colour, int first_run, int second_run, BitCursor& cursor) {
-    if (HWY_UNLIKELY(std::max(first_run, second_run) >= ModifiedHuffman::long_run)) {
-        cursor.put(horizontal_mode);
-        run_codes[colour].put(cursor, first_run);
-        run_codes[colour ^ 1].put(cursor, second_run);
-        return;
-    }
-    const CodeWord first = horizontal_mode.then(run_codes[colour].words_of(first_run));
-    const CodeWord second = run_codes[colour ^ 1].words_of(second_run);
-    cursor.put(std::uint64_t{first.bits} << second.length | second.bits, first.length + second.length);
+HWY_INLINE Piece words_of_run(unsigned colour, unsigned run) {
+    const std::uint32_t entry = whole_runs[run][colour];
+    return {entry >> 5, entry & 31};
 }
 
 /// A bit for each of 64 modes that is horizontal.
@@ -291,19 +317,28 @@ HWY_NOINLINE void put_events(ModeSpace& space, std::size_t count, std::size_t pe
     for (std::size_t window = 0; window < count; window = std::max(window + 64, done)) {
         for (std::uint64_t found = horizontal_among(modes + window); found != 0;) {
             const std::size_t event = window + std::countr_zero(found);
-            put_stretch(modes + done, event - done, cursor);
             const int before = (places + event)[-1];
             const int a0 = before == width ? 0 : before;
             const int a1 = places[event];
             // The mode takes the next change as its a2, and with it any passes on the way.
             std::size_t last = event + (a1 == width ? 0 : 1);
             while (HWY_UNLIKELY(modes[last] == pass)) ++last;
-            put_horizontal(modes[event] & 1U, a1 - a0, places[last] - a1, cursor);
+            const unsigned colour = modes[event] & 1U;
+            const int a2 = places[last];
+            Piece mode{horizontal_mode.bits, horizontal_mode.length};
+            if (HWY_LIKELY(a2 - a0 < ModifiedHuffman::long_run)) {
+                mode = mode.then(words_of_run(colour, a1 - a0)).then(words_of_run(colour ^ 1, a2 - a1));
+                put_stretch(modes + done, event - done, mode, cursor);
+            } else {
+                put_stretch(modes + done, event - done, mode, cursor);
+                run_codes[colour].put(cursor, a1 - a0);
+                run_codes[colour ^ 1].put(cursor, a2 - a1);
+            }
             done = last + 1;
             found &= ~std::uint64_t{1} << std::min<std::size_t>(last - window, 63);
         }
     }
-    put_stretch(modes + done, count - done, cursor);
+    put_stretch(modes + done, count - done, {}, cursor);
     writer.close(cursor);
 }
 

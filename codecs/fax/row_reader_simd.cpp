@@ -1,6 +1,7 @@
 #include "codecs/fax/row_reader.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "codecs/fax/code_words.hpp"
 #include "codecs/fax/mode_batches.hpp"
@@ -60,16 +61,19 @@ private:
         const auto regular = hn::AndNot(hn::Lt(a1, hn::LoadU(d, b1 - 1)), hn::Lt(a1, bound));
         hn::StoreU(a1, d, changes_ + size);
 
-        const auto irregular = static_cast<std::size_t>(hn::FindFirstTrue(d, hn::Not(regular)));
-        const int count = std::min<int>(batch.count, static_cast<int>(hn::Lanes(d)));
-        if (HWY_LIKELY(irregular >= static_cast<std::size_t>(count))) {
+        std::uint64_t regular_bits = 0;
+        hn::StoreMaskBits(d, regular, reinterpret_cast<std::uint8_t*>(&regular_bits));
+        const int last = std::countr_one(regular_bits);
+        const int count = hn::Lanes(d) == ModeBatch::most
+                              ? batch.count
+                              : std::min<int>(batch.count, static_cast<int>(hn::Lanes(d)));
+        if (HWY_LIKELY(last >= count)) {
             reader.consume(hn::Lanes(d) == ModeBatch::most ? batch.length : batch.length_of(count));
             size += count;
             b1_ = b1 + count;
             a0_ = b1[count - 1] + batch.offsets[count - 1];
             return RowFault::none;
         }
-        const int last = static_cast<int>(irregular);
         const int place = b1[last] + batch.offsets[last];
         reader.consume(batch.length_of(last + 1));
         size += last;
@@ -101,6 +105,7 @@ private:
     HWY_INLINE RowFault take_horizontal() {
         reader.consume(horizontal_mode.length);
         a0_ = std::max(a0_, 0);
+        HWY_UNROLL(2)
         for (int half = 0; half < 2; ++half) {
             const int run = run_codes[size & 1].read(reader, width_);
             if (HWY_UNLIKELY(run < 0)) return RowFault::no_word;

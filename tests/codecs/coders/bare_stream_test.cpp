@@ -38,6 +38,28 @@ TEST(BareStream, AnEmptyFileIsAFaultInEveryCoding) {
     }
 }
 
+TEST(BareStream, SeededDamageNeverLosesRowsInSilence) {
+    const Bitmap bitmap = wandering_bitmap(190, 24, 7);
+    const CoderOptions options = parse_coder_options("k=4");
+    std::mt19937 chance(7);
+    for (const BareStreamName& name : bare_streams) {
+        const Bytes sound = encode_bare_stream(bitmap, name.stream, options);
+        int faults = 0;
+        for (int round = 0; round < 300; ++round) {
+            Bytes data(sound.data(),
+                       sound.data() + sound.size() - (round % 3 == 0 ? chance() % sound.size() : 0));
+            for (int spoilt = 0; spoilt <= round % 5; ++spoilt)
+                data[chance() % data.size()] = static_cast<std::uint8_t>(chance());
+            const DecodedBitmap decoded = decode_bare_stream(data, name.stream, {190, 24}, options);
+            ASSERT_TRUE(decoded.fault || decoded.rows == 24) << name.title;
+            ASSERT_EQ(decoded.bitmap, with_size(decoded.bitmap, 190, 24))
+                << name.title;  // nothing beyond the width
+            faults += decoded.fault ? 1 : 0;
+        }
+        EXPECT_GT(faults, 90) << name.title;
+    }
+}
+
 TEST(BareStream, ParsesCoderOptions) {
     const CoderOptions options =
         parse_coder_options("k=2,direction=reverse,first-run=keep,line-ms=5,edge=zero,mode=express");
