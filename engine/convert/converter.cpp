@@ -19,8 +19,13 @@ struct Converter::PerThread {
 /// One job on its way through the pipeline.
 class Converter::Run {
 public:
-    Run(const Converter& converter, codecs::Source& source, Outputs& outputs, FileReport& report, const JobControl& control)
-        : converter_(converter), outputs_(outputs), report_(report), account_(*report.account), control_(control),
+    Run(const Converter& converter, codecs::Source& source, Outputs& outputs, FileReport& report,
+        const JobControl& control)
+        : converter_(converter),
+          outputs_(outputs),
+          report_(report),
+          account_(*report.account),
+          control_(control),
           reader_(source, converter.workspace_.read_options(report.findings.strictness())),
           planner_(reader_, converter.options_, control.shard),
           tasks_(4 * converter.pool_.threads()) {}
@@ -58,7 +63,11 @@ private:
         const StageClock::Timer timer(control_.clock, Stage::read);
         try {
             auto planned = planner_.next();
-            if (planned) task = {*std::move(planned), {}, reader_.position()};
+            if (planned) {
+                task = Task();
+                task.planned = *std::move(planned);
+                task.bytes_read = reader_.position();
+            }
             return planned.has_value();
         } catch (...) {
             read_failure_ = std::current_exception();
@@ -81,8 +90,11 @@ private:
                 PageCoder::Result result = converter_.coder_.code(own.drawing, own.scratch, control_.clock);
                 side.page = std::move(result.page);
                 if (result.marks_margins) {
-                    side.findings.add(rules::convert_margins, {.offset = sheet.pages().empty() ? 0 : sheet.pages().front()->offset,
-                                       .message = "marks lie in the printer's unprintable margins", .action = "kept in the raster", .page = sheet.first_page});
+                    side.findings.add(rules::convert_margins,
+                                      {.offset = sheet.pages().empty() ? 0 : sheet.pages().front()->offset,
+                                       .message = "marks lie in the printer's unprintable margins",
+                                       .action = "kept in the raster",
+                                       .page = sheet.first_page});
                 }
             } catch (...) {
                 side.failure = std::current_exception();
@@ -109,7 +121,8 @@ private:
         const Side& side = task.sides.at(index);
         const bool wanted = task.planned.wanted.at(index);
         const std::uint64_t errors_before = report_.findings.errors();
-        Outputs::Origin origin{.output_page = output_page, .input_page = sheet.first_page, .part = &task.planned.part};
+        Outputs::Origin origin{
+            .output_page = output_page, .input_page = sheet.first_page, .part = &task.planned.part};
         bool sound = true;
         for (std::size_t slot = 0; slot < sheet.slots.size(); ++slot) {
             const Unit* page = sheet.slots[slot].get();
@@ -135,7 +148,9 @@ private:
     bool store(const Side& side, const Outputs::Origin& origin) {
         const std::string& tag = converter_.options_.split_by;
         if (!tag.empty() && !origin.part->value) {
-            report_.findings.add(rules::convert_untagged, {.message = "pages have no index tag " + tag, .action = "written as 'untagged'", .page = origin.input_page});
+            report_.findings.add(rules::convert_untagged, {.message = "pages have no index tag " + tag,
+                                                           .action = "written as 'untagged'",
+                                                           .page = origin.input_page});
         }
         try {
             if (side.failure) std::rethrow_exception(side.failure);
@@ -161,12 +176,18 @@ private:
     void explain_lack_of_pages() {
         const PageRange& range = converter_.options_.pages;
         if (control_.shard && range.first <= report_.pages) {
-            report_.findings.add(rules::convert_empty_shard, {.message = "no page group falls into this shard", .action = "nothing written"});
+            report_.findings.add(
+                rules::convert_empty_shard,
+                {.message = "no page group falls into this shard", .action = "nothing written"});
             return;
         }
         report_.failed = true;
-        report_.findings.add(rules::run_no_pages, {.message = report_.pages == 0 ? "the file holds no pages, and no resource that can be drawn"
-                                  : fmt::format("--pages starts at {}, but the last page is {}", range.first, report_.pages), .action = "nothing written"});
+        report_.findings.add(
+            rules::run_no_pages,
+            {.message = report_.pages == 0 ? "the file holds no pages, and no resource that can be drawn"
+                                           : fmt::format("--pages starts at {}, but the last page is {}",
+                                                         range.first, report_.pages),
+             .action = "nothing written"});
     }
 
     const Converter& converter_;
@@ -185,17 +206,25 @@ private:
 };
 
 Converter::Converter(ConvertOptions options)
-    : options_(std::move(options)), workspace_(options_.input), coder_(options_, workspace_), pool_(options_.jobs), per_thread_(pool_.threads()) {
+    : options_(std::move(options)),
+      workspace_(options_.input),
+      coder_(options_, workspace_),
+      pool_(options_.jobs),
+      per_thread_(pool_.threads()) {
     for (auto& own : per_thread_) own = std::make_unique<PerThread>();
 }
 
 Converter::~Converter() = default;
 
 FileReport Converter::blank_report(const std::string& name) const {
-    return {.path = name, .findings = Findings(options_.strict ? Strictness::strict : Strictness::lenient, options_.input.limits.findings), .account = PageAccount{}};
+    return {.path = name,
+            .findings = Findings(options_.strict ? Strictness::strict : Strictness::lenient,
+                                 options_.input.limits.findings),
+            .account = PageAccount{}};
 }
 
-bool Converter::add_job(codecs::Source& source, Outputs& outputs, FileReport& report, const JobControl& control) const {
+bool Converter::add_job(codecs::Source& source, Outputs& outputs, FileReport& report,
+                        const JobControl& control) const {
     try {
         return Run(*this, source, outputs, report, control).run();
     } catch (...) {
@@ -213,7 +242,8 @@ void Converter::conclude(Outputs& outputs, FileReport& report, bool complete) {
     outputs.abandon();
 }
 
-FileReport Converter::convert(codecs::Source& source, const std::string& name, const std::string& output, const JobControl& control) const {
+FileReport Converter::convert(codecs::Source& source, const std::string& name, const std::string& output,
+                              const JobControl& control) const {
     InputGuard guard;
     guard.protect(name);
     for (const std::string& file : workspace_.files()) guard.protect(file);

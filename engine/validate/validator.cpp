@@ -55,7 +55,8 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
         run.count = 0;
         try {
             const std::uint64_t start = reader.position();
-            while (!ended && run.count < UnitRun::most_units && reader.position() - start < UnitRun::enough_bytes) {
+            while (!ended && run.count < UnitRun::most_units &&
+                   reader.position() - start < UnitRun::enough_bytes) {
                 reader.next(run.units[run.count]);
                 ended = run.units[run.count++].kind == Unit::Kind::end;
             }
@@ -84,8 +85,10 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
     };
     const auto collect = [&](std::size_t slot) {
         const UnitRun& run = runs[slot];
-        for (std::size_t index = 0; index < std::min(run.checked + 1, run.count); ++index) add_to_report(run.units[index], run.found[index], report);
-        if (run.failure) record_failure(report, run.failure, run.checked < run.count ? run.units[run.checked].number : 0);
+        for (std::size_t index = 0; index < std::min(run.checked + 1, run.count); ++index)
+            add_to_report(run.units[index], run.found[index], report);
+        if (run.failure)
+            record_failure(report, run.failure, run.checked < run.count ? run.units[run.checked].number : 0);
         return !run.failure;
     };
     pool_.run(runs.size(), {read, interpret, collect});
@@ -107,7 +110,7 @@ FileReport Validator::validate(const std::string& path) const {
         codecs::InputFile source(path);
         return validate(source, path);
     } catch (...) {
-        FileReport report{.path = path};
+        FileReport report{.path = path, .findings = Findings()};
         record_failure(report, std::current_exception());
         return report;
     }
