@@ -1,7 +1,6 @@
 #include "render/halftone/halftone.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <cstring>
 #include <tuple>
 #include <vector>
@@ -19,31 +18,20 @@ int screen_cell_side(double pels_per_inch) {
     return pels_per_inch < 1000 ? 12 : 24;
 }
 
-/// Sorts pels in the order in which they turn black. Dots grow from their centres until they meet in a
-/// chessboard; then the holes shrink. All in integers, so that every machine makes the same screen.
+/// Sorts pels in the order in which they turn black. The page is a chessboard: dots grow from the centres of
+/// its black squares until they fill them, and then holes shrink to the centres of the white ones.
 auto blackening_order(int x, int y, int side) {
-    // Axes along the diagonals, in half pels, on which dots lie a whole `pitch` apart.
-    const int pitch = 2 * side;
-    const auto from_nearest = [&](int at) { return (at + side) % pitch - side; };
-    const int u = 2 * (x + y + 1);
-    const int v = 2 * (x - y + Screen::period);
-    const int dot_u = from_nearest(u);
-    const int dot_v = from_nearest(v);
-    const int hole_u = from_nearest(u + side);
-    const int hole_v = from_nearest(v + side);
-    const int to_dot = dot_u * dot_u + dot_v * dot_v;
-    const int to_hole = hole_u * hole_u + hole_v * hole_v;
-    // Dots take turns in a dispersed order, which gives more greys than one dot has pels.
-    const auto column = static_cast<unsigned>((u - dot_u + v - dot_v) / pitch * side / 2 % Screen::period);
-    const auto row = static_cast<unsigned>((u - dot_u - v + dot_v + 4 * Screen::period) / pitch * side / 2 %
-                                           Screen::period);
-    const unsigned across = column / (side / 2);
-    const unsigned down = row / (side / 2);
-    unsigned turn = 0;
-    for (unsigned bit = 0; bit < 4; ++bit)
-        turn = turn << 2 | ((across ^ down) >> bit & 1) << 1 | (down >> bit & 1);
-    return to_dot <= to_hole ? std::tuple(0, to_dot, dot_u, dot_v, turn, x, y)
-                             : std::tuple(1, -to_hole, hole_u, hole_v, turn, x, y);
+    const int square = side / 2;
+    const int column = x / square;
+    const int row = y / square;
+    const bool hole = (column + row) % 2 != 0;
+    const int dx = 2 * (x % square) + 1 - square;
+    const int dy = 2 * (y % square) + 1 - square;
+    const int distance = dx * dx + dy * dy;
+    // Squares take turns in a dispersed order, which gives more greys than one of them has pels.
+    int turn = 0;
+    for (int bit = 0; bit < 4; ++bit) turn = turn << 2 | ((column ^ row) >> bit & 1) << 1 | (row >> bit & 1);
+    return std::tuple(hole, hole ? -distance : distance, hole ? -dy : dy, dx, turn, x, y);
 }
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include "render/raster/glyph_masks.hpp"
 
 #include <algorithm>
-#include <numbers>
 
+#include "render/raster/glyph_shape.hpp"
 #include "render/raster/scanner.hpp"
 
 namespace platen::render::raster {
@@ -14,43 +14,17 @@ bool too_big_to_keep(const Rect& bounds, double most_pels) {
            std::max({-bounds.x0, -bounds.y0, bounds.x1, bounds.y1}) > farthest;
 }
 
-/// The shift along the baseline, of half a pel at most, that brings the edges of a glyph's stems nearest to
-/// pel boundaries: the circular mean of their positions within a pel. Equal stems then come out equal, at
-/// their nearest whole width, with no change to the outline and no need for hints.
-Point stem_fitting_shift(const Shape& shape, const Matrix& em) {
-    if (em.a != 0 && em.b != 0) return {};
-    constexpr double turn = 2 * std::numbers::pi;
-    const auto oriented = [&](Point p) { return em.b == 0 ? p : Point{p.y, p.x}; };
-    // Of a stem that is midway between two widths, one side must prevail, and always the same one.
-    constexpr double bias = 1.05;
-    Point sum;
-    for (const Shape::Contour& contour : shape.contours()) {
-        Point from = oriented(shape.points(contour).back());
-        for (const Point point : shape.points(contour)) {
-            const Point to = oriented(point);
-            const double weight =
-                std::abs(to.y - from.y) * (to.y > from.y ? bias : 1) * (1 - std::abs(to.x - from.x));
-            const double angle = (from.x + to.x) / 2 * turn;
-            if (weight > 0) sum = sum + Point{std::cos(angle), std::sin(angle)} * weight;
-            from = to;
-        }
-    }
-    // Whole sixty-fourths hide the last bits of the maths library's results.
-    return oriented({std::round(-std::atan2(sum.y, sum.x) / turn * 64) / 64, 0});
-}
-
 }  // namespace
 
 BilevelGlyph::BilevelGlyph(const Font& font, std::uint32_t glyph, const Matrix& em, int /*phase*/) {
-    Path path = font.outline(glyph);
-    Shape shape;
-    shape.add(path, em, 0.02);
+    GlyphShape fitted = GlyphShape::of(font, glyph, em, true);
+    Shape& shape = fitted.shape;
     if (shape.point_count() == 0) return;
     if (too_big_to_keep(shape.bounds(), 1 << 22)) {
-        outline = std::move(path);
+        outline = font.outline(glyph);
         return;
     }
-    const Point shift = stem_fitting_shift(shape, em);
+    const Point shift = fitted.stem_fitting_shift(em);
     shape.move_by(shift);
     const Box box = Box::around(shape.bounds());
     if (box.empty()) return;
@@ -73,14 +47,13 @@ std::size_t BilevelGlyph::memory_bytes() const {
 
 SmoothGlyph::SmoothGlyph(const Font& font, std::uint32_t glyph, const Matrix& em, int phase) {
     constexpr int lines = 16;
-    Path path = font.outline(glyph);
-    Shape shape;
-    shape.add(path, em, 0.02);
+    GlyphShape fitted = GlyphShape::of(font, glyph, em, false);
+    Shape& shape = fitted.shape;
     if (too_big_to_keep(shape.bounds(), 1 << 19)) {
-        outline = std::move(path);
+        outline = font.outline(glyph);
         return;
     }
-    const double shift = 1.0 * phase / phases;
+    const double shift = fitted.on_grid ? (2 * phase >= phases ? 1 : 0) : 1.0 * phase / phases;
     shape.move_by(runs_down(em) ? Point{0, shift} : Point{shift, 0});
     const Box box = Box::around(shape.bounds());
     if (box.empty()) return;

@@ -75,12 +75,14 @@ void Scanner::sweep(FillRule rule, Visit visit) {
 
 void Scanner::runs(const Shape& shape, FillRule rule, Box clip, bool keep_thin, const RunPainter& paint) {
     if (clip.empty()) return;
+    // A thin serif must not stand out beyond the stem that it ends.
+    const Box extent = Box::nearest(shape.bounds());
     collect_edges(shape, {1, 1}, false, clip.y0, clip.y1);
     sweep(rule, [&](int y, double from, double to) {
         int x0 = round_to_int(from);
         int x1 = round_to_int(to);
         if (x0 == x1 && keep_thin) {
-            x0 = floor_to_int((from + to) / 2);
+            x0 = std::clamp(floor_to_int((from + to) / 2), extent.x0, extent.x1 - 1);
             x1 = x0 + 1;
         }
         x0 = std::max(x0, clip.x0);
@@ -91,7 +93,7 @@ void Scanner::runs(const Shape& shape, FillRule rule, Box clip, bool keep_thin, 
     collect_edges(shape, {1, 1}, true, clip.x0, clip.x1);
     sweep(rule, [&](int x, double from, double to) {
         if (round_to_int(from) != round_to_int(to)) return;
-        const int y = floor_to_int((from + to) / 2);
+        const int y = std::clamp(floor_to_int((from + to) / 2), extent.y0, extent.y1 - 1);
         if (y >= clip.y0 && y < clip.y1) paint(y, x, x + 1);
     });
 }

@@ -154,6 +154,34 @@ TEST(BilevelDevice, LeavesNoSeamBetweenStripsAndNoDriftAlongALine) {
     }
 }
 
+TEST(RasterDevices, LeaveNoSeamBetweenGlyphsThatFillTheirCells) {
+    Bitmap block(13, 7);
+    block.invert();
+    const auto font = Font::from_rasters("block", {{block, 0, -5, 0.39}}, {100 / 3.0, 100 / 3.0});
+    Drawing page{{}, {36, 18}};
+    for (int line = 0; line < 10; ++line) {
+        test::add_text(page.list, font, std::u32string(11, 0), {-0.9, 0.6 + 2.1 * line},
+                       Matrix::scaling(10, 10));
+    }
+    codecs::Cache cache;
+    for (const double resolution : {180.0, 300.0, 600.0}) {
+        EXPECT_EQ(black_share(bilevel(page, resolution)), 1) << resolution;
+        codecs::Pixmap smooth;
+        ColorDevice(resolution, cache).draw(page, smooth);
+        EXPECT_EQ(std::ranges::max(smooth.samples()), 0) << resolution;
+    }
+}
+
+TEST(BilevelDevice, KeepsTheStemsOfAnEnlargedRasterGlyphEqual) {
+    const std::string stems = "###....###......###...###";
+    const auto font =
+        Font::from_rasters("m", {{art({stems, stems, stems}), 1, -3, 1}}, {100 / 3.0, 100 / 3.0});
+    Drawing page{{}, {12, 3}};
+    test::add_text(page.list, font, std::u32string(1, 0), {1, 2.4}, Matrix::scaling(10, 10));
+    EXPECT_EQ(black_runs(bilevel(page, 300), 0, 8, 1, 0), std::vector(4, 4));
+    EXPECT_EQ(black_runs(bilevel(page, 600), 0, 16, 1, 0), std::vector(4, 8));
+}
+
 TEST(BilevelDevice, ShrinkingKeepsEveryThinLine) {
     Bitmap grid(300, 300);
     for (int at = 7; at < 300; at += 19) {
