@@ -1,6 +1,7 @@
 #include "render/ops/retouch.hpp"
 
 #include "render/ops/patterns.hpp"
+#include "render/ops/straight_edges.hpp"
 
 namespace platen::render {
 namespace {
@@ -11,13 +12,14 @@ constexpr auto clean_patterns = std::to_array<std::string_view>({
     "... "
     ".X. "
     "...",
+
     // A bump on an edge, or the tip of a wedge. A square corner and the end of a line are neither.
     "... "
     ".X. "
     "##?",
 });
 
-constexpr auto autoedit_patterns = std::to_array<std::string_view>({
+constexpr auto sure_flaws = std::to_array<std::string_view>({
     // Isolated pels and pairs.
     "... "
     ".X. "
@@ -32,29 +34,59 @@ constexpr auto autoedit_patterns = std::to_array<std::string_view>({
     "..x. "
     "?...",
 
-    // Bumps on an edge. Their base is wider than the second row of a true corner would be.
+    // Bumps on a diagonal.
+    "#.???? "
+    "?#...? "
+    "??#X.? "
+    "???#.? "
+    "????#. "
+    "?????#",
+
+    "..??? "
+    "#.... "
+    "?#xX. "
+    "??#.. "
+    "???#.",
+});
+
+constexpr auto square_flaws = std::to_array<std::string_view>({
+    // Bumps on a level or upright edge. Their base is wider than the second row of a true corner would be.
     "?...? "
     "?.X.? "
-    "####?",
+    "#####",
 
     "?....? "
     "?.Xx.? "
-    "#####?",
+    "######",
 
     "?...? "
-    "?.x.? "
     "?.X.? "
+    "?.x.? "
     "##### "
     "?###?",
 
-    // Bumps at a square corner: on one side of it, and on its point.
-    "?... "
-    "..X. "
-    "###. "
-    "###.",
+    // Bumps beside a square corner, at it, and on its point.
+    "....? "
+    "..X.. "
+    "####. "
+    "####. "
+    "####.",
+
+    "...... "
+    "..Xx.. "
+    "#####. "
+    "#####. "
+    "#####.",
+
+    "??... "
+    "...X. "
+    "####. "
+    "####. "
+    "####.",
 
     "?.... "
     "..Xx. "
+    "####. "
     "####. "
     "####.",
 
@@ -76,27 +108,6 @@ constexpr auto autoedit_patterns = std::to_array<std::string_view>({
     "#...? "
     "#xX.. "
     "#####",
-
-    // Bumps on a diagonal.
-    "#.???? "
-    "?#...? "
-    "??#X.? "
-    "???#.? "
-    "????#. "
-    "?????#",
-
-    "#.????? "
-    "?#...?? "
-    "??#X..? "
-    "???#x.? "
-    "????#.? "
-    "?????#.",
-
-    "#.???? "
-    "?#.... "
-    "??#Xx. "
-    "???#.. "
-    "????#.",
 });
 // clang-format on
 
@@ -104,13 +115,18 @@ constexpr auto autoedit_patterns = std::to_array<std::string_view>({
 
 void clean(codecs::Bitmap& bitmap) {
     static const PatternSet patterns(clean_patterns);
-    patterns.apply(bitmap);
+    flip_pels(bitmap, std::cref(patterns));
 }
 
 void autoedit(codecs::Bitmap& bitmap) {
-    static const PatternSet patterns(autoedit_patterns);
-    // One flaw may hide another beside it.
-    if (patterns.apply(bitmap)) patterns.apply(bitmap);
+    static const PatternSet sure(sure_flaws);
+    static const StraightEdges edges;
+    static const PatternSet square(square_flaws);
+    // A dent makes the pel beside it look like a bump, so the rules that see most of the edge go first.
+    flip_pels(bitmap, std::cref(sure));
+    flip_pels(bitmap, [](Window window) { return edges.single_flaw(window); });
+    flip_pels(bitmap, [](Window window) { return edges.double_flaw(window); });
+    flip_pels(bitmap, std::cref(square));
 }
 
 }  // namespace platen::render

@@ -46,11 +46,6 @@ Pels arrange(Pels pels, const InkOf& ink_of, std::optional<codecs::Resolution> r
     return scale(pels, new_width, new_height);
 }
 
-bool is_black_and_white(const Pixmap& grey) {
-    return std::ranges::all_of(grey.samples(),
-                               [](std::uint8_t sample) { return sample == 0 || sample == 255; });
-}
-
 }  // namespace
 
 Bitmap acquire(const Picture& picture, const AcquireOptions& options, const codecs::Limits& limits) {
@@ -59,6 +54,10 @@ Bitmap acquire(const Picture& picture, const AcquireOptions& options, const code
     if (const Bitmap* bitmap = picture.bitmap()) {
         return arrange(*bitmap, std::identity(), picture.resolution, options, limits);
     }
+    // Line art comes out the same at whatever depth it was saved.
+    if (std::optional<Bitmap> art = as_line_art(*picture.pixmap())) {
+        return acquire({std::move(*art), picture.resolution}, options, limits);
+    }
     constexpr int palest_printing_tone = 248;
     const bool screened = options.binarization == Binarization::halftone;
     InkAndPaper tones =
@@ -66,9 +65,6 @@ Bitmap acquire(const Picture& picture, const AcquireOptions& options, const code
             ? find_ink(*picture.pixmap())
             : InkAndPaper{grey_of(picture), screened ? palest_printing_tone : options.threshold};
     const auto ink_of = [level = tones.level](const Pixmap& grey) { return threshold(grey, level); };
-    // Line art comes out the same at whatever depth it was saved.
-    if (is_black_and_white(tones.grey))
-        return acquire({ink_of(tones.grey), picture.resolution}, options, limits);
     const Pixmap grey = arrange(std::move(tones.grey), ink_of, picture.resolution, options, limits);
     if (!screened) return ink_of(grey);
     constexpr double usual_pels_per_inch = 300;

@@ -107,6 +107,16 @@ Bitmap threshold(const Pixmap& grey, int level) {
     return out;
 }
 
+std::optional<Bitmap> as_line_art(const Pixmap& pixmap) {
+    const auto is_pure = [](const Pixmap& pels) {
+        return std::ranges::all_of(pels.samples(),
+                                   [](std::uint8_t sample) { return sample == 0 || sample == 255; });
+    };
+    if (!is_pure(pixmap)) return std::nullopt;
+    const Pixmap grey = to_grey(pixmap);
+    return is_pure(grey) ? std::optional(threshold(grey, 128)) : std::nullopt;
+}
+
 InkAndPaper find_ink(const Pixmap& pixmap) {
     if (pixmap.model() == ColorModel::grey) return separate_tones(pixmap);
     if (pixmap.model() == ColorModel::cmyk) return find_ink(to_rgb(pixmap));

@@ -8,6 +8,9 @@ namespace platen::render {
 /// Black where a grey picture is below `level`, which runs from 0 to 256.
 [[nodiscard]] codecs::Bitmap threshold(const codecs::Pixmap& grey, int level);
 
+/// The same picture as a Bitmap, if every pel of it is black or white.
+[[nodiscard]] std::optional<codecs::Bitmap> as_line_art(const codecs::Pixmap& pixmap);
+
 /// A grey picture in which ink is what lies below `level`.
 struct InkAndPaper {
     codecs::Pixmap grey;
