@@ -6,9 +6,9 @@
 // writes black, and white on one that writes white.
 //
 // Whatever the vote, strokes are kept:
-// - only pels that the artwork has as written are ever written;
-// - a pel is dropped only if its written neighbours stay joined to each other;
-// - the tip of a stroke stays if the artwork goes on beyond it, or if the stroke has just been cut back;
+// - a pel is added only where the artwork has it written, and beside one that is;
+// - a pel is dropped only if its written neighbours stay joined to each other, and every neighbour that the
+//   artwork has written still touches one of them, so that no stroke is cut back or loses its bridge;
 // - on an engine that writes white, a pel is added only if the black of the print stays in one piece.
 // Rows are decided from the top, each seeing the changes above it. Within a row, pels less than three apart
 // never change together: the lowest column modulo 3 goes first. The two outermost rows and columns stay.
@@ -58,6 +58,8 @@ struct Ballot {
     std::vector<Probe> probes;
     int add_above = 0;   ///< a pel is added if the votes for, less those against, are more than this
     int drop_below = 0;  ///< and dropped if they are less than this
+    /// For a spot that reaches past the ring: only the tip of a stroke need stay for its neighbours' sake.
+    bool goes_deep = false;
 
     [[nodiscard]] int votes() const { return 4 * static_cast<int>(probes.size()); }
 };

@@ -49,7 +49,8 @@ struct Voters {
                 }
             }
         }
-        // A vote counts 2 for, 1 abstaining and 0 against, and a pel is to be written if the sum passes a bar.
+        // A vote counts 2 for, 1 abstaining and 0 against, and a pel is to be written if the sum passes a
+        // bar.
         spell(ballot.votes() + ballot.add_above, bar_to_add);
         spell(ballot.votes() + ballot.drop_below - 1, bar_to_keep);
     }
@@ -57,7 +58,8 @@ struct Voters {
     Voters& operator=(const Voters&) = delete;
 
     static std::size_t place_of(Offset offset) {
-        return static_cast<std::size_t>(std::ranges::find(probe_neighbours, offset) - probe_neighbours.begin());
+        return static_cast<std::size_t>(std::ranges::find(probe_neighbours, offset) -
+                                        probe_neighbours.begin());
     }
 
     std::size_t artwork_plane_of(Offset pel) {
@@ -68,7 +70,8 @@ struct Voters {
     }
 
     void spell(int number, V* digits) const {
-        for (int k = 0; k < count_digits; ++k) digits[k] = planes[(number >> k & 1) != 0 ? full_plane : empty_plane];
+        for (int k = 0; k < count_digits; ++k)
+            digits[k] = planes[(number >> k & 1) != 0 ? full_plane : empty_plane];
     }
 
     V planes[all_planes];
@@ -116,29 +119,29 @@ template <bool writes_white>
 class Poll {
 public:
     Poll(const Ballot& ballot, const Bitmap& artwork, const Bitmap* fixed, Bitmap& raster)
-        : voters_(ballot), artwork_(artwork), fixed_(fixed), raster_(raster),
+        : voters_(ballot),
+          goes_deep_(ballot.goes_deep),
+          artwork_(artwork),
+          fixed_(fixed),
+          raster_(raster),
           stride_(static_cast<std::ptrdiff_t>(raster.stride())),
-          words_(hwy::RoundUpTo(raster.words_per_row(), hn::Lanes(Words()))), space_(4 * (words_ + 4)),
-          inner_(&space_[1]), thirds_(inner_ + words_ + 4), wishes_(thirds_ + words_ + 4),
-          dropped_(wishes_ + words_ + 4) {
+          words_(hwy::RoundUpTo(raster.words_per_row(), hn::Lanes(Words()))),
+          space_(3 * (words_ + 4)),
+          inner_(&space_[1]),
+          thirds_(inner_ + words_ + 4),
+          wishes_(thirds_ + words_ + 4) {
         mark_inner_columns(inner_, words_, raster.width(), 2);
         constexpr Word every_third = 0x9249249249249249;
         for (std::size_t i = 0; i < words_ + 2; ++i) thirds_[i] = every_third << (3 - i % 3) % 3;
     }
 
     void run() {
-        bool busy_above = false;
         for (int y = 2; y < raster_.height() - 2; ++y) {
-            const bool busy = may_change(y);
-            if (busy) {
-                for (std::size_t i = 0; i < words_; i += hn::Lanes(Words())) {
-                    hn::StoreU(wishes_at(i, y), Words(), wishes_ + i);
-                }
-                grant_wishes(raster_.row(y).data());
-            } else if (busy_above) {
-                std::fill_n(dropped_, words_, 0);
+            if (!may_change(y)) continue;
+            for (std::size_t i = 0; i < words_; i += hn::Lanes(Words())) {
+                hn::StoreU(wishes_at(i, y), Words(), wishes_ + i);
             }
-            busy_above = busy;
+            grant_wishes(raster_.row(y).data());
         }
     }
 
@@ -192,18 +195,21 @@ private:
         const V written = written_beside<0>(at);
         V ring[8];
         load_ring(at, ring);
-        open = AndNot(AndNot(hangs_together(ring), written), open);
+        const V has_neighbour =
+            Or3(Or3(ring[0], ring[1], ring[2]), Or3(ring[3], ring[4], ring[5]), Or(ring[6], ring[7]));
+        open = And(open, pick(written, hangs_together(ring), has_neighbour));
         if (none_of(open)) return open;
 
         V artwork_ring[8];
         load_ring(artwork_at, artwork_ring);
-        const V cut_back =
-            Or3(pels_beside<-1>(dropped_ + i), pels_beside<0>(dropped_ + i), pels_beside<1>(dropped_ + i));
-        open = AndNot(And(written, is_needed_tip(ring, artwork_ring, cut_back)), open);
-        if constexpr (writes_white) open = AndNot(AndNot(written, would_break_black(at, stride_)), open);
+        V needed = And(written, has_dependant(ring, artwork_ring));
+        if (goes_deep_) needed = AndNot(has_three_or_more(ring), needed);
+        open = AndNot(needed, open);
+        if constexpr (writes_white)
+            open = AndNot(AndNot(written, would_break_black(at, stride_, artwork_ring)), open);
 
-        const V beyond[4] = {written_beside<2>(at), written_beside<0>(at + 2 * stride_), written_beside<-2>(at),
-                             written_beside<0>(at - 2 * stride_)};
+        const V beyond[4] = {written_beside<2>(at), written_beside<0>(at + 2 * stride_),
+                             written_beside<-2>(at), written_beside<0>(at - 2 * stride_)};
         HWY_UNROLL(8)
         for (std::size_t k = 0; k < 8; ++k) {
             voters_.planes[raster_planes + k] = ring[k];
@@ -224,12 +230,12 @@ private:
             const V waits = AndNot(hn::LoadU(d, thirds_ + i),
                                    pick(hn::LoadU(d, thirds_ + i + 2), before_second, before_third));
             const V granted = AndNot(waits, pels_beside<0>(at));
-            hn::StoreU(And(granted, written_beside<0>(row + i)), d, dropped_ + i);
             hn::StoreU(Xor(granted, hn::LoadU(d, row + i)), d, row + i);
         }
     }
 
     Voters voters_;
+    bool goes_deep_;
     const Bitmap& artwork_;
     const Bitmap* fixed_;
     Bitmap& raster_;
@@ -239,7 +245,6 @@ private:
     Word* inner_;              // the columns that may change
     Word* thirds_;             // the columns that are 0 modulo 3; from two words on, those that are 1
     Word* wishes_;             // of this row
-    Word* dropped_;            // from the row above
 };
 
 }  // namespace

@@ -13,7 +13,8 @@ using render::Point;
 
 class ChartPen {
 public:
-    ChartPen(codecs::Bitmap& chart, double boldest, int cell) : chart_(chart), boldest_(boldest), cell_(cell) {}
+    ChartPen(codecs::Bitmap& chart, double boldest, int cell)
+        : chart_(chart), boldest_(boldest), cell_(cell) {}
 
     /// A bowl or a slant, with a stem or a bar, in the cell at x0,y0.
     void draw_figure(int x0, int y0) {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 #include "printers/marking/print.hpp"
 #include "printers/model/chart.hpp"
@@ -82,7 +83,7 @@ std::vector<Patch> patches_of(const Spot& spot, std::size_t most) {
 Ballot peeling_ballot(int depth) {
     const int diagonal = static_cast<int>(depth / std::numbers::sqrt2);
     const Offset between{depth * 12 / 13, depth * 5 / 13};
-    Ballot ballot{.probes = {{{depth, 0}}, {{diagonal, diagonal}}}};
+    Ballot ballot{.probes = {{{depth, 0}}, {{diagonal, diagonal}}}, .goes_deep = true};
     if (between.y > 0) ballot.probes.insert(ballot.probes.end(), {{between}, {{between.y, between.x}}});
     ballot.add_above = ballot.drop_below = ballot.votes();
     return ballot;
@@ -91,13 +92,15 @@ Ballot peeling_ballot(int depth) {
 class Derivation {
 public:
     explicit Derivation(const Spot& spot)
-        : spot_(spot), chart_(trial_chart(std::max(5.5, 1.8 * spot.diameter()))),
+        : spot_(spot),
+          chart_(trial_chart(std::max(5.5, 1.8 * spot.diameter()))),
           patches_(patches_of(spot, spot.reach() <= 4 ? 10 : 5)) {}
 
     [[nodiscard]] Recipe best_recipe() const {
         const Trial nothing = start(false);
         const Trial table = start(true);
-        // A white spot breaks hairlines that the table has not thickened, and from two pels up wipes them out.
+        // A white spot breaks hairlines that the table has not thickened, and from two pels up wipes them
+        // out.
         const bool writes_white = spot_.writing() == Writing::white;
         const Trial best = refined(writes_white || table.beats(nothing, 0) ? peeled(table) : nothing);
         const bool needed = writes_white && spot_.diameter() >= 2;
@@ -123,18 +126,18 @@ private:
     }
 
     /// The table takes off one layer of pels; a wide spot needs more taken.
-    [[nodiscard]] Trial peeled(Trial best) const {
+    [[nodiscard]] Trial peeled(Trial trial) const {
+        Trial best = trial;
         for (int depth = 2; depth <= spot_.reach(); ++depth) {
-            Trial deeper = followed_by(best, peeling_ballot(depth), passes_for_a_layer);
-            if (!deeper.beats(best, 10)) break;
-            best = std::move(deeper);
+            trial = followed_by(std::move(trial), peeling_ballot(depth), passes_for_a_layer);
+            if (trial.beats(best, 10)) best = trial;
         }
         return best;
     }
 
     /// The trial after a ballot of these patches, by their places in `patches_`.
     [[nodiscard]] Trial with_patches(const Trial& before, const std::vector<std::size_t>& chosen) const {
-        Ballot ballot;
+        Ballot ballot{.goes_deep = !before.recipe.ballots.empty()};
         for (const std::size_t place : chosen) {
             ballot.probes.insert(ballot.probes.end(), patches_[place].probes.begin(),
                                  patches_[place].probes.end());
@@ -146,22 +149,32 @@ private:
         return followed_by(before, ballot, refining_passes);
     }
 
-    /// Builds a ballot a patch at a time, each the one that helps most; a patch may vote more than once.
+    /// Makes the patch at `chosen[slot]` the one that does best with the others.
+    [[nodiscard]] Trial with_best_patch(const Trial& before, std::vector<std::size_t>& chosen,
+                                        std::size_t slot) const {
+        std::optional<Trial> best;
+        std::vector<std::size_t> other = chosen;
+        for (other[slot] = 0; other[slot] < patches_.size(); ++other[slot]) {
+            Trial trial = with_patches(before, other);
+            if (best && !trial.beats(*best, 0)) continue;
+            best = std::move(trial);
+            chosen = other;
+        }
+        return best.value_or(before);
+    }
+
+    /// Builds a ballot a patch at a time, and each time thinks again about the earlier ones. A patch may vote
+    /// more than once.
     [[nodiscard]] Trial refined(const Trial& before) const {
         Trial best = before;
         std::vector<std::size_t> chosen;
-        for (int idle_rounds = 0; idle_rounds < 2 && !patches_.empty();) {
+        for (int idle_rounds = 0; idle_rounds < 2;) {
             chosen.push_back(0);
-            Trial best_of_round = with_patches(before, chosen);
-            for (std::vector<std::size_t> other = chosen; ++other.back() < patches_.size();) {
-                Trial trial = with_patches(before, other);
-                if (!trial.beats(best_of_round, 0)) continue;
-                best_of_round = std::move(trial);
-                chosen = other;
-            }
+            Trial trial;
+            for (std::size_t slot = chosen.size(); slot-- > 0;) trial = with_best_patch(before, chosen, slot);
             // Each vote costs time on every page. One that is no help alone may help with the next.
-            const bool helps = best_of_round.beats(best, 5);
-            if (helps) best = std::move(best_of_round);
+            const bool helps = trial.beats(best, 10);
+            if (helps) best = std::move(trial);
             idle_rounds = helps ? 0 : idle_rounds + 1;
         }
         return best;

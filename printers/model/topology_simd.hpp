@@ -35,31 +35,35 @@ HWY_INLINE V hangs_together(const V* ring) {
     return pick(Or(a, b), AndNot(Or(c, d), Xor(a, b)), Xor(c, d));
 }
 
-/// Whether the middle is a tip that must stay: it has one neighbour and the artwork goes on away from that,
-/// or it has two at most and the stroke was `cut_back` to it.
-HWY_INLINE V is_needed_tip(const V* ring, const V* artwork_ring, V cut_back) {
+/// Whether a pel that the artwork has as written lies in the ring, and touches none that is written there.
+HWY_INLINE V has_dependant(const V* ring, const V* artwork_ring) {
+    V found = hn::Zero(Words());
+    HWY_UNROLL(4)
+    for (int side = 0; side < 8; side += 2) {
+        const V near_corner = Or3(ring[side], ring[side + 1], ring[(side + 2) % 8]);
+        const V near_side = Or3(near_corner, ring[(side + 6) % 8], ring[(side + 7) % 8]);
+        found =
+            Or3(found, AndNot(near_corner, artwork_ring[side + 1]), AndNot(near_side, artwork_ring[side]));
+    }
+    return found;
+}
+
+HWY_INLINE V has_three_or_more(const V* ring) {
     V ones = ring[0];
     V twos = add_bits(ones, ring[1], ring[2]);
     const V second_two = add_bits(ones, ring[3], ring[4]);
     const V third_two = add_bits(ones, ring[5], ring[6]);
-    V fours = add_bits(twos, second_two, third_two);
-    fours = Or(fours, add_bit(twos, add_bit(ones, ring[7])));
-
-    V goes_on = hn::Zero(Words());
-    HWY_UNROLL(8)
-    for (int k = 0; k < 8; ++k) {
-        goes_on = OrAnd(goes_on, ring[k],
-                        Or3(artwork_ring[(k + 3) % 8], artwork_ring[(k + 4) % 8], artwork_ring[(k + 5) % 8]));
-    }
-    return AndNot(fours, pick(twos, AndNot(ones, cut_back), Or(goes_on, cut_back)));
+    const V fours = add_bits(twos, second_two, third_two);
+    return OrAnd(fours, twos, Or(ones, ring[7]));
 }
 
 /// Whether making the pel at `at` white could break or erase black in a write-white print.
 ///
 /// Between discs of up to 2 sqrt(2) pels, black survives at each corner where four black pels meet, and runs
 /// on to the eight corners around. The pel takes its own four corners away. That is harmless if they were
-/// gone already, or if the black ones among the twelve around them are one group, and they touch it.
-HWY_INLINE V would_break_black(const Word* at, std::ptrdiff_t stride) {
+/// gone already, or if the black ones among the twelve around them are one group, they touch it, and no black
+/// pel of the artwork loses its last corner.
+HWY_INLINE V would_break_black(const Word* at, std::ptrdiff_t stride, const V* artwork_ring) {
     V corner[4][4];
     V above[4];
     HWY_UNROLL(5)
@@ -80,7 +84,7 @@ HWY_INLINE V would_break_black(const Word* at, std::ptrdiff_t stride) {
 
     V touches = hn::Zero(Words());
     V one_group = touches;
-    V more_groups = touches;
+    V harm = touches;
     HWY_UNROLL(4)
     for (int k = 0; k < 4; ++k) {
         const V before = around[(3 * k + 11) % 12];
@@ -89,9 +93,13 @@ HWY_INLINE V would_break_black(const Word* at, std::ptrdiff_t stride) {
         touches = OrAnd(touches, own[k], Or(before, after));
         const V begins_at_turn = AndNot(before, Or(turn, after));
         const V begins_along_side = AndNot(after, around[3 * k + 2]);
-        more_groups = Or(more_groups, add_bits(one_group, begins_at_turn, begins_along_side));
+        harm = Or(harm, add_bits(one_group, begins_at_turn, begins_along_side));
+        // The artwork's pel at this turn, and the one along the side that follows.
+        harm = Or(harm, AndNot(Or(artwork_ring[(2 * k + 5) % 8], Or3(before, turn, after)), own[k]));
+        harm = Or(harm, AndNot(Or3(artwork_ring[(2 * k + 6) % 8], after, around[3 * k + 2]),
+                               Or(own[k], own[(k + 1) % 4])));
     }
-    return And(Or(Or3(own[0], own[1], own[2]), own[3]), Or(more_groups, Not(touches)));
+    return And(Or(Or3(own[0], own[1], own[2]), own[3]), Or(harm, Not(touches)));
 }
 
 }  // namespace platen::printers::HWY_NAMESPACE

@@ -34,8 +34,11 @@ Bitmap on_white_border(const Bitmap& artwork, int border) {
 class SheetPainter {
 public:
     SheetPainter(const Bitmap& paper, int zoom, std::shared_ptr<const render::Font> font)
-        : zoom_(zoom), width_(paper.width() * zoom), height_(paper.height() * zoom),
-          step_x_(std::max(width_, least_panel_width) + sheet_gap), step_y_(label_height + height_ + sheet_gap),
+        : zoom_(zoom),
+          width_(paper.width() * zoom),
+          height_(paper.height() * zoom),
+          step_x_(std::max(width_, least_panel_width) + sheet_gap),
+          step_y_(label_height + height_ + sheet_gap),
           font_(std::move(font)) {
         codecs::check_image_size(2ULL * step_x_, 2ULL * step_y_, {});
         sheet_.reset(sheet_gap + 2 * step_x_, sheet_gap + 2 * step_y_, codecs::ColorModel::grey);
@@ -60,7 +63,8 @@ private:
     /// sample `zoom_`.
     [[nodiscard]] std::uint8_t grey_at(const Bitmap& samples, int scale, int x, int y) const {
         const auto overlap = [&](int sample, int pixel) {
-            return std::min((sample + 1) * zoom_, (pixel + 1) * scale) - std::max(sample * zoom_, pixel * scale);
+            return std::min((sample + 1) * zoom_, (pixel + 1) * scale) -
+                   std::max(sample * zoom_, pixel * scale);
         };
         int black = 0;
         for (int v = y * scale / zoom_; v * zoom_ < (y + 1) * scale; ++v) {
@@ -84,9 +88,10 @@ private:
         }
         const double size = ems * label_size > room ? room / ems : label_size;
         for (render::Glyph& glyph : glyphs) glyph.x *= static_cast<float>(size);
+        drawing.list.items.emplace_back(render::GlyphRun{font_, render::Matrix::scaling(size, size),
+                                                         codecs::black_rgb, 0, glyphs.size()});
         drawing.list.items.emplace_back(
-            render::GlyphRun{font_, render::Matrix::scaling(size, size), codecs::black_rgb, 0, glyphs.size()});
-        drawing.list.items.emplace_back(render::Rule{{0, label_height - 5, room, label_height - 4}, {176, 176, 176}});
+            render::Rule{{0, label_height - 5, room, label_height - 4}, {176, 176, 176}});
 
         Pixmap drawn;
         render::ColorDevice(render::points_per_inch, cache_).draw(drawing, drawn);
@@ -111,16 +116,19 @@ private:
 ComparisonSheet make_comparison_sheet(const Bitmap& artwork, const Profile& profile,
                                       const std::shared_ptr<const render::Font>& label_font, int zoom) {
     if (zoom < 0 || zoom > Spot::grid || label_font == nullptr) {
-        throw codecs::Error(codecs::ErrorKind::usage, "a comparison sheet needs a font, and a zoom from 1 to 5");
+        throw codecs::Error(codecs::ErrorKind::usage,
+                            "a comparison sheet needs a font, and a zoom from 1 to 5");
     }
     const Spot spot(profile);
     const Bitmap paper = on_white_border(artwork, std::max(4, 2 * spot.reach()));
-    codecs::check_image_size(std::uint64_t{Spot::grid} * paper.width(), std::uint64_t{Spot::grid} * paper.height(), {});
+    codecs::check_image_size(std::uint64_t{Spot::grid} * paper.width(),
+                             std::uint64_t{Spot::grid} * paper.height(), {});
     constexpr int handy_pixels = 1300;
     if (zoom == 0) zoom = std::clamp(handy_pixels / std::max(paper.width(), paper.height()), 1, Spot::grid);
 
     SheetPainter painter(paper, zoom, label_font);
-    painter.add_panel(fmt::format("artwork for {}, {} pels an inch", profile.name, profile.pels_per_inch), paper, 1);
+    painter.add_panel(fmt::format("artwork for {}, {} pels an inch", profile.name, profile.pels_per_inch),
+                      paper, 1);
     const auto add_print = [&](Compensation compensation) {
         Bitmap raster = paper;
         Press(profile, compensation).compensate(raster);

@@ -79,9 +79,12 @@ private:
         if (Bitmap* mask = protection()) paint_box(*mask, box, raster::black_ink);
     }
 
+    /// Pale fine marks and patterns have no tone curve to correct them, so they are compensated like strokes.
+    [[nodiscard]] bool is_screened(Ink ink) const { return ink.tint != nullptr && ink.tint != &chessboard_; }
+
     void put_box(Box box, Ink ink) {
         paint_box(*page_, box, ink);
-        if (ink.tint != nullptr) {
+        if (is_screened(ink)) {
             protect(box);
         } else if (has_protected_) {
             paint_box(protected_, box, raster::white_ink);
@@ -90,8 +93,11 @@ private:
 
     void put_mask(const Bitmap& mask, int x, int y, Box clip, Ink ink) {
         paint_mask(*page_, mask, x, y, clip, ink);
-        if (ink.tint == nullptr) return;
-        if (Bitmap* kept = protection()) paint_mask(*kept, mask, x, y, clip, raster::black_ink);
+        if (!is_screened(ink)) {
+            if (has_protected_) paint_mask(protected_, mask, x, y, clip, raster::white_ink);
+        } else if (Bitmap* kept = protection()) {
+            paint_mask(*kept, mask, x, y, clip, raster::black_ink);
+        }
     }
 
     void fill_box(Box box, const Paint& paint) override { put_box(box, ink_for(paint.color, paint.kind)); }
@@ -109,8 +115,7 @@ private:
         const int tile_rows = spread_pattern(paint.pattern->tile, pel_size, clip);
         const auto put_run = [&](int y, int x0, int x1) {
             const int row = (y / pel_size - clip.y0 / pel_size) % tile_rows;
-            paint_mask(*page_, pattern_rows_, clip.x0, y - row, {x0, y, x1, y + 1}, ink);
-            protect({x0, y, x1, y + 1});
+            put_mask(pattern_rows_, clip.x0, y - row, {x0, y, x1, y + 1}, ink);
         };
         scanner_.runs(shape, rule, clip, may_be_thin, std::cref(put_run));
     }
@@ -172,6 +177,7 @@ private:
             if (rows > 0 && x >= plain.x0 && y >= plain.y0 && x + mask.width <= plain.x1 &&
                 y + rows <= plain.y1) [[likely]] {
                 blit_glyph(words + y * stride + x / 64, stride, x & 63, mask);
+                if (has_protected_) paint_mask(protected_, mask.pels, x, y, plain, raster::white_ink);
             } else if (mask.width > 0) {
                 put_mask(mask.pels, x, y, view.clip, ink);
             } else {
@@ -213,19 +219,22 @@ private:
     void draw_halftone(const Image& image, const raster::ImageFit& fit) {
         const Box& window = fit.window;
         const int phase = window.y0 % Screen::period * Screen::period + window.x0 % Screen::period;
-        const codecs::Digest id = image.id.with(fit.id()).with(screen_.id()).with_integer(phase);
+        const codecs::Digest id =
+            image.id.with(fit.id()).with(screen_.id()).with_integer(2 * phase + (tracks_protected_ ? 1 : 0));
         const auto screened = cache_.get<raster::BilevelImage>(id, [&] {
             return std::make_shared<raster::BilevelImage>(
-                raster::BilevelImage::screened(image.picture, fit, screen_));
+                raster::BilevelImage::screened(image.picture, fit, screen_, tracks_protected_));
         });
         if (screened->opaque.empty()) {
             copy_pels(*page_, screened->black, window.x0, window.y0, window);
-            return protect(window);
+            if (Bitmap* kept = protection()) copy_pels(*kept, screened->toned, window.x0, window.y0, window);
+            return;
         }
         paint_mask(*page_, screened->opaque, window.x0, window.y0, window, raster::white_ink);
         paint_mask(*page_, screened->black, window.x0, window.y0, window, raster::black_ink);
         if (Bitmap* kept = protection()) {
-            paint_mask(*kept, screened->opaque, window.x0, window.y0, window, raster::black_ink);
+            paint_mask(*kept, screened->opaque, window.x0, window.y0, window, raster::white_ink);
+            paint_mask(*kept, screened->toned, window.x0, window.y0, window, raster::black_ink);
         }
     }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "render/ops/rotate.hpp"
 
@@ -123,6 +124,22 @@ Bitmap threshold_stencil(const codecs::Picture& picture, const ImageFit& fit) {
     return black;
 }
 
+/// Sets the pels that are neither black nor white, eight at a time.
+void mark_greys(codecs::ByteView greys, std::span<Bitmap::Word> out) {
+    constexpr Bitmap::Word low_bits = 0x7F7F7F7F7F7F7F7F;
+    for (std::size_t x = 0; x < greys.size(); x += 8) {
+        Bitmap::Word eight = 0;
+        if (greys.size() - x >= 8) {
+            std::memcpy(&eight, &greys[x], 8);
+        } else {
+            std::memcpy(&eight, &greys[x], greys.size() - x);
+        }
+        // Only 0 and 255 have no two neighbouring bits that differ. The product gathers each byte's top bit.
+        const Bitmap::Word grey = (((eight ^ eight >> 1) & low_bits) + low_bits) & ~low_bits;
+        out[x / 64] |= grey * 0x0002040810204081 >> 56 << (x & 63);
+    }
+}
+
 }  // namespace
 
 BilevelImage BilevelImage::stencil(const codecs::Picture& picture, const ImageFit& fit) {
@@ -133,12 +150,13 @@ BilevelImage BilevelImage::stencil(const codecs::Picture& picture, const ImageFi
     return {shrinks && is_dithered(source) ? diffuse_stencil(picture, fit) : scale_stencil(source, fit), {}};
 }
 
-BilevelImage BilevelImage::screened(const codecs::Picture& picture, const ImageFit& fit,
-                                    const Screen& screen) {
+BilevelImage BilevelImage::screened(const codecs::Picture& picture, const ImageFit& fit, const Screen& screen,
+                                    bool mark_toned) {
     const SampleFormat format = SampleFormat::of(picture, fit, true);
     const Box& window = fit.window;
     BilevelImage image{Bitmap(window.width(), window.height()), {}};
     if (format.alpha) image.opaque.reset(window.width(), window.height());
+    if (mark_toned) image.toned.reset(window.width(), window.height());
     codecs::Bytes on_paper(format.alpha ? window.width() : 0);
     resample(picture, fit, format, [&](int y, codecs::ByteView row) {
         for (std::size_t x = 0; x < on_paper.size(); ++x) {
@@ -146,7 +164,9 @@ BilevelImage BilevelImage::screened(const codecs::Picture& picture, const ImageF
             on_paper[x] = static_cast<std::uint8_t>(std::min(row[2 * x] + 255 - alpha, 255));
             if (alpha >= 128) image.opaque.set(static_cast<int>(x), y);
         }
-        screen.screen_row(format.alpha ? on_paper : row, window.x0, window.y0 + y, image.black.row(y));
+        const codecs::ByteView greys = format.alpha ? on_paper : row;
+        screen.screen_row(greys, window.x0, window.y0 + y, image.black.row(y));
+        if (mark_toned) mark_greys(greys, image.toned.row(y));
     });
     return image;
 }

@@ -11,6 +11,8 @@ struct BilevelImage {
     codecs::Bitmap black;
     /// For a halftone with transparency: the pels that hide the page. Otherwise empty.
     codecs::Bitmap opaque;
+    /// For a halftone, if asked for: the pels that stand for a grey, rather than for paper or solid.
+    codecs::Bitmap toned;
 
     /// From a picture that holds a Bitmap. Shrinking keeps thin lines, or the tone if the picture is
     /// dithered.
@@ -18,9 +20,11 @@ struct BilevelImage {
     /// From a picture that holds a Pixmap. The result depends on where the window lies within the screen's
     /// period.
     [[nodiscard]] static BilevelImage screened(const codecs::Picture& picture, const ImageFit& fit,
-                                               const Screen& screen);
+                                               const Screen& screen, bool mark_toned);
 
-    [[nodiscard]] std::size_t memory_bytes() const { return black.memory_bytes() + opaque.memory_bytes(); }
+    [[nodiscard]] std::size_t memory_bytes() const {
+        return black.memory_bytes() + opaque.memory_bytes() + toned.memory_bytes();
+    }
 };
 
 }  // namespace platen::render::raster

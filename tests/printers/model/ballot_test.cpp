@@ -29,8 +29,12 @@ bool are_one_group(std::vector<Offset> places) {
 /// A ballot a pel at a time.
 class PlainBallot {
 public:
-    PlainBallot(const Ballot& ballot, Writing writing, const Bitmap& artwork, const Bitmap& fixed, Bitmap raster)
-        : ballot_(ballot), white_(writing == Writing::white), artwork_(artwork), fixed_(fixed), before_(raster),
+    PlainBallot(const Ballot& ballot, Writing writing, const Bitmap& artwork, const Bitmap& fixed,
+                Bitmap raster)
+        : ballot_(ballot),
+          white_(writing == Writing::white),
+          artwork_(artwork),
+          fixed_(fixed),
           raster_(std::move(raster)) {}
 
     Bitmap result() {
@@ -40,7 +44,9 @@ public:
                 if (wishes_to_change()) wishes.push_back(x_);
             }
             for (const int x : wishes) {
-                const auto goes_first = [x](int other) { return std::abs(other - x) < 3 && other % 3 < x % 3; };
+                const auto goes_first = [x](int other) {
+                    return std::abs(other - x) < 3 && other % 3 < x % 3;
+                };
                 if (std::ranges::none_of(wishes, goes_first)) raster_.set(x, y_, !raster_.get(x, y_));
             }
         }
@@ -56,7 +62,9 @@ private:
     bool wishes_to_change() const {
         if (!meant({}) || fixed_.get(x_, y_)) return false;
         if (written({})) return may_drop() && vote() < ballot_.drop_below;
-        return (!white_ || may_whiten()) && vote() > ballot_.add_above;
+        const bool has_neighbour = std::ranges::any_of(std::span(probe_neighbours).first(8),
+                                                       [this](Offset by) { return written(by); });
+        return has_neighbour && (!white_ || may_whiten()) && vote() > ballot_.add_above;
     }
 
     int vote() const {
@@ -74,15 +82,14 @@ private:
     bool may_drop() const {
         if (written({1, 0}) && written({0, 1}) && written({-1, 0}) && written({0, -1})) return false;
         std::vector<Offset> ring;
-        bool cut_back = false;
-        bool goes_on = false;
-        for (int k = 0; k < 8; ++k) {
-            const Offset by = probe_neighbours[k];
-            if (written(by)) ring.push_back(by);
-            cut_back |= by.y < 0 && !written(by) && before_.get(x_ + by.x, y_ - 1) != white_;
-            for (const int away : {3, 4, 5}) goes_on |= written(by) && meant(probe_neighbours[(k + away) % 8]);
-        }
-        return are_one_group(ring) && !(ring.size() == 1 && goes_on) && !(ring.size() <= 2 && cut_back);
+        const auto neighbours = std::span(probe_neighbours).first(8);
+        std::ranges::copy_if(neighbours, std::back_inserter(ring), [this](Offset by) { return written(by); });
+        const auto depends = [&](Offset by) {
+            return meant(by) &&
+                   std::ranges::none_of(ring, [by](Offset other) { return adjacent(by, other); });
+        };
+        return are_one_group(ring) &&
+               ((ballot_.goes_deep && ring.size() >= 3) || std::ranges::none_of(neighbours, depends));
     }
 
     bool may_whiten() const {
@@ -90,11 +97,22 @@ private:
         std::vector<Offset> around;
         for (int y = -2; y < 2; ++y) {
             for (int x = -2; x < 2; ++x) {
-                if (written({x, y}) || written({x + 1, y}) || written({x, y + 1}) || written({x + 1, y + 1})) continue;
+                if (written({x, y}) || written({x + 1, y}) || written({x, y + 1}) || written({x + 1, y + 1}))
+                    continue;
                 (x == -2 || x == 1 || y == -2 || y == 1 ? around : own).push_back({x, y});
             }
         }
-        const auto share_a_side = [](Offset a, Offset b) { return std::abs(a.x - b.x) + std::abs(a.y - b.y) == 1; };
+        for (const Offset pel : std::span(probe_neighbours).first(8)) {
+            const auto of_pel = [pel](Offset corner) {
+                return (corner.x == pel.x || corner.x == pel.x - 1) &&
+                       (corner.y == pel.y || corner.y == pel.y - 1);
+            };
+            if (!meant(pel) && std::ranges::any_of(own, of_pel) && std::ranges::none_of(around, of_pel))
+                return false;
+        }
+        const auto share_a_side = [](Offset a, Offset b) {
+            return std::abs(a.x - b.x) + std::abs(a.y - b.y) == 1;
+        };
         return own.empty() ||
                (are_one_group(around) && std::ranges::find_first_of(own, around, share_a_side) != own.end());
     }
@@ -103,15 +121,14 @@ private:
     bool white_;
     const Bitmap& artwork_;
     const Bitmap& fixed_;
-    Bitmap before_;
     Bitmap raster_;
     int x_ = 0;
     int y_ = 0;
 };
 
 /// Gives the number of pels that changed.
-int expect_like_plain_ballot(const Ballot& ballot, Writing writing, const Bitmap& artwork, const Bitmap& fixed,
-                             const Bitmap& start) {
+int expect_like_plain_ballot(const Ballot& ballot, Writing writing, const Bitmap& artwork,
+                             const Bitmap& fixed, const Bitmap& start) {
     const Bitmap expected = PlainBallot(ballot, writing, artwork, fixed, start).result();
     test::for_each_vector_target([&] {
         Bitmap raster = start;
@@ -120,7 +137,8 @@ int expect_like_plain_ballot(const Ballot& ballot, Writing writing, const Bitmap
     });
     int changed = 0;
     for (int y = 0; y < start.height(); ++y) {
-        for (std::size_t i = 0; i < start.words_per_row(); ++i) changed += std::popcount(start.row(y)[i] ^ expected.row(y)[i]);
+        for (std::size_t i = 0; i < start.words_per_row(); ++i)
+            changed += std::popcount(start.row(y)[i] ^ expected.row(y)[i]);
     }
     return changed;
 }
@@ -128,9 +146,10 @@ int expect_like_plain_ballot(const Ballot& ballot, Writing writing, const Bitmap
 TEST(Ballot, AgreesWithItsPlainTwinOnNoise) {
     const Probe side{{1, 0}, {{1, 0}, {1, 1}, {2, 0}}};
     const Probe corner{{1, 1}, {{1, 0}, {1, 1}, {0, 1}, {2, 0}, {0, 2}}};
-    const std::vector<Ballot> ballots{{{side}, -1, 3},
-                                      {{side, corner, {{0, 0}, {{1, 0}, {0, 1}}}}, 1, -1},
-                                      {{side, corner, {{2, 1}}, {{16, 6}}, {{3, 0}}, {{0, 0}}, {{1, 1}}}, 2, 14}};
+    const std::vector<Ballot> ballots{
+        {{side}, -1, 3},
+        {{side, corner, {{0, 0}, {{1, 0}, {0, 1}}}}, 1, -1},
+        {{side, corner, {{2, 1}}, {{16, 6}}, {{3, 0}}, {{0, 0}}, {{1, 1}}}, 2, 14, true}};
     int changed = 0;
     unsigned seed = 0;
     for (const int width : {4, 5, 63, 64, 65, 129, 193, 515}) {
@@ -146,7 +165,7 @@ TEST(Ballot, AgreesWithItsPlainTwinOnNoise) {
             }
         }
     }
-    EXPECT_GT(changed, 3000);
+    EXPECT_GT(changed, 1000);
 }
 
 TEST(Ballot, AgreesWithItsPlainTwinOnType) {

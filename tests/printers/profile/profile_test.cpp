@@ -41,8 +41,9 @@ TEST(Profile, AUsersFileIsReadLikewise) {
 TEST(Profile, FaultsAreToldWithTheirPlace) {
     const test::Scratch scratch;
     const auto refusal = [&](const std::string& attributes, const std::string& spot) {
-        codecs::write_file(scratch / "p.xml", codecs::as_bytes("<printer " + attributes + ">\n" + spot +
-                                                               "\n<resolution pels-per-inch='300'/></printer>"));
+        codecs::write_file(scratch / "p.xml",
+                           codecs::as_bytes("<printer " + attributes + ">\n" + spot +
+                                            "\n<resolution pels-per-inch='300'/></printer>"));
         return refusal_of(scratch / "p.xml");
     };
     const auto at_line = [](const char* line) {

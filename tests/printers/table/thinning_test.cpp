@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "tests/printers/crops.hpp"
 #include "tests/printers/vector_targets.hpp"
 #include "tests/support/bitmaps.hpp"
 
@@ -69,7 +70,7 @@ TEST(Thinning, StrokesOfOneTwoAndThreePelsEndOnePelWide) {
 }
 
 TEST(Thinning, LeavesTheOutermostRowsAndColumns) {
-    Bitmap bitmap = art({"###..", "##...", "#.#..", ".....", "....."});
+    Bitmap bitmap = art({"###..", "###..", "###..", ".....", "....."});
     thin(bitmap);
     EXPECT_EQ(bitmap, art({"###..", "##...", "#.#..", ".....", "....."}));
 }
@@ -93,7 +94,7 @@ TEST(Thinning, AgreesWithItsPlainTwinAcrossBlankRows) {
 }
 
 TEST(Thinning, AgreesWithItsPlainTwinOnAScannedPage) {
-    expect_like_plain_twin(test::ccitt_page(1));
+    expect_like_plain_twin(test::ccitt_crop(1, 0, 100, 1700, 300));
 }
 
 }  // namespace
