@@ -39,14 +39,15 @@ std::optional<DecodedRaster> decode_contone(const Raster& raster, int width, int
             continue;
         }
         if (width == 0) {
-            // Only bands of one bit can tell their width. The faults of this trial are found again below.
-            Checker trial;
-            width = BandDecoder(raster, raster.streams[band], budget.limits(), trial)
+            // Only bands of one bit can tell their width.
+            width = BandDecoder(raster, raster.streams[band], budget.limits(), checker)
                         .decode_bitmap(0, height)
                         .width();
+            if (width == 0) return std::nullopt;
+
             budget.spend(width, height, raster.depth);
         }
-        const BandShape shape = shape_of_band(raster, band, std::max(width, 1), height);
+        const BandShape shape = shape_of_band(raster, band, width, height);
         if (is_subsampled(raster)) budget.spend(shape.units, shape.rows, shape.unit_bits);
         planes[band] =
             BandDecoder(raster, raster.streams[band], budget.limits(), checker).decode_plane(shape);

@@ -162,6 +162,7 @@ bool clip(Part& part, std::int64_t right, std::int64_t bottom) {
 }
 
 std::vector<Part> join_like_parts(std::vector<Part> parts, const codecs::Limits& limits) {
+    constexpr std::int64_t tallest = 0xFFFF;  // of any presentation space that a descriptor can state
     if (parts.size() < 2) return parts;
     std::map<decltype(likeness_of(parts.front())), std::size_t> index_of;
     std::vector<std::vector<Part>> groups;
@@ -181,7 +182,7 @@ std::vector<Part> join_like_parts(std::vector<Part> parts, const codecs::Limits&
         const double size = static_cast<double>(bounds.width) * static_cast<double>(bounds.height);
         const double most_spread = group.front().bilevel() ? 8 : 2;
         if (group.size() > 1 && group.front().picture && size <= most_spread * covered &&
-            size <= static_cast<double>(limits.image_pels)) {
+            size <= static_cast<double>(limits.image_pels) && bounds.height <= tallest) {
             parts.push_back(compose(group, bounds, group.front().scale()));
         } else {
             std::move(group.begin(), group.end(), std::back_inserter(parts));

@@ -141,13 +141,21 @@ private:
         apply_mask(*part, *decoded->picture.bitmap());
     }
 
+    bool clip_to(Part& part, std::int64_t right, std::int64_t bottom) {
+        // A cut through half-resolution pels needs them at full resolution.
+        if (part.scale() != 1 && (part.area.right() > right || part.area.bottom() > bottom)) {
+            budget_.spend(part.area.width, part.area.height);
+        }
+        return clip(part, right, bottom);
+    }
+
     // Clips a part to the presentation space, or makes room for it if the space has no stated size.
     void place(std::optional<Part> part, const Area& stated, const Place& size_place,
                const std::string& what) {
         const Area extent = part ? stated.united(part->area) : stated;
         if (space_.width == 0) image_.width = std::max(image_.width, extent.right());
         if (space_.height == 0) image_.height = std::max(image_.height, extent.bottom());
-        const bool marks_lost = part && clip(*part, right_edge(), bottom_edge());
+        const bool marks_lost = part && clip_to(*part, right_edge(), bottom_edge());
         if (marks_lost || stated.right() > right_edge() || stated.bottom() > bottom_edge()) {
             checker_.report(
                 "EC-A902", marks_lost ? Harm::lost : Harm::tolerated, size_place,
@@ -199,12 +207,13 @@ private:
         const auto [entry, is_new] = resources_.try_emplace(id);
         TileResource& resource = entry->second;
         if (is_new && options_.find_tile && (resource.bytes = options_.find_tile(id))) {
-            codecs::check_limit("resource-bytes", resource_bytes_ += resource.bytes->size(),
-                                options_.limits.resource_bytes);
             checker_.enter_resource(place_of(include));
             resource.tile = parse_tile_resource(*resource.bytes, checker_, options_.limits);
             checker_.enter_resource(std::nullopt);
         }
+        // Each inclusion is decoded anew.
+        if (resource.bytes) included_bytes_ += resource.bytes->size();
+        codecs::check_limit("resource-bytes", included_bytes_, options_.limits.resource_bytes);
         const std::string name = "tile resource " + param::tirid.show(id);
         if (!resource.tile) {
             checker_.report(
@@ -257,8 +266,8 @@ private:
             part = decode_part(*raster, frame.area, frame.scale, ink);
         }
         if (part) {
-            clip(*part, frame.area.width != 0 ? frame.area.right() : unbounded,
-                 frame.area.height != 0 ? frame.area.bottom() : unbounded);
+            clip_to(*part, frame.area.width != 0 ? frame.area.right() : unbounded,
+                    frame.area.height != 0 ? frame.area.bottom() : unbounded);
         }
         read_mask(body, frame.area, part);
         return part;
@@ -294,7 +303,7 @@ private:
     Image image_;
     std::vector<Part> parts_;  // of the content being read
     std::map<std::uint32_t, TileResource> resources_;
-    std::uint64_t resource_bytes_ = 0;
+    std::uint64_t included_bytes_ = 0;
 };
 
 }  // namespace

@@ -181,10 +181,11 @@ std::optional<Raster> resolve_raster(const Scope& scope, std::int64_t space_widt
     Raster raster{scope.role};
     const bool has_encoding = resolve_encoding(raster, scope, checker);
     if (!resolve_elements(raster, scope, checker) || !has_encoding) return std::nullopt;
-    bool drawable = check_compression_suits(raster, scope, checker);
-    check_image_kind(raster, scope, checker);
-    drawable &= resolve_size(raster, scope, space_width, space_height, checker);
+    bool drawable = resolve_size(raster, scope, space_width, space_height, checker);
+    // The data fields have the last word on the bands, so the compression is judged after them.
     drawable &= resolve_streams(raster, scope, checker);
+    drawable &= check_compression_suits(raster, scope, checker);
+    check_image_kind(raster, scope, checker);
     if (!drawable || !check_decodable(raster, checker)) return std::nullopt;
     return raster;
 }

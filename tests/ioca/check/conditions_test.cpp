@@ -146,6 +146,8 @@ std::vector<Case> cases() {
         {"EC-9610", lossy, 0, segment(size + "9601 [00|01]" + data)},
         {"EC-9610", whole, 10, segment(dot + "9601 [08|01]" + image_data("80"))},
         {"EC-9611", lossy, 11, segment(size + white_g4 + "9601 [08|01] FE92 0004 C0040040")},
+        {"EC-9611 EC-9201", lossy, 0,
+         segment(size + "[9502 8201|] 960102 [9803 02 0101|]" + image_data("C0040040 00000000"))},
         {"EC-9801", whole, 11, segment(rgb + "[" + one_to_one + "|] 9804 03 080808" + three_bands)},
         {"EC-980F", whole, 11, segment(rgb + "9804 03 080808 [9804 03 080808|]" + three_bands)},
         {"EC-980F EC-9C01", whole, 45,
