@@ -129,7 +129,8 @@ private:
                    spacing);
     }
 
-    /// Centred on the bars. A font of our choosing shrinks to their width.
+    /// Centred on the bars, as far as the presentation space allows. A font of our choosing shrinks to their
+    /// width.
     void paint_line(const Symbol& symbol) {
         constexpr double smallest_share = 0.5;
         const FontMetrics& metrics = font().metrics();
@@ -145,8 +146,8 @@ private:
         const double baseline = side == Side::below
                                     ? symbol.size.height + symbol.text_gap + metrics.ascent * size
                                     : -symbol.text_gap - metrics.descent * size;
-        paint_text(characters, {(symbol.size.width - width * scale) / 2, baseline}, metrics.width * scale,
-                   size);
+        const double left = std::max((symbol.size.width - width * scale) / 2, -origin_.x);
+        paint_text(characters, {left, baseline}, metrics.width * scale, size);
     }
 
     const Request& request_;

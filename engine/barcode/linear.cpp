@@ -22,7 +22,7 @@ std::vector<double> elements_of(const codecs::Bitmap& cells) {
     return widths;
 }
 
-/// Zint's wide elements are 2 or 3 modules, but for the start and stop bars of Matrix 2 of 5, which are 4.
+/// Zint draws narrow elements one module wide, and wide ones at a ratio of its own.
 std::vector<double> two_level_elements(const codecs::Bitmap& cells, const Request& request,
                                        double default_ratio) {
     double ratio = request.descriptor.wide_to_narrow.value_or(default_ratio);
@@ -32,7 +32,7 @@ std::vector<double> two_level_elements(const codecs::Bitmap& cells, const Reques
         ratio = default_ratio;
     }
     std::vector<double> widths = elements_of(cells);
-    for (double& width : widths) width = width == 1 ? 1 : width == 4 ? ratio + 1 : ratio;
+    for (double& width : widths) width = width == 1 ? 1 : ratio;
     return widths;
 }
 

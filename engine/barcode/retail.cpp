@@ -10,6 +10,8 @@ namespace {
 
 // In modules.
 constexpr int digit_width = 7;
+/// Closer than their bars, so that digits stay clear of the guard bars when a raster rounds the module.
+constexpr double digit_pitch = 6;
 constexpr double digit_size = 10;
 constexpr double digits_height = 9;
 constexpr double guard_descent = 5;
@@ -28,8 +30,8 @@ struct MainSymbol {
     std::array<DigitGroup, 4> groups;  ///< bars that have no digits below them descend
 };
 
-constexpr MainSymbol upc_a_symbol{BARCODE_UPCA, 11, 95, 1020 * mil, {{{-8, 1}, {10, 5}, {50, 5}, {96, 1}}}};
-constexpr MainSymbol upc_e_symbol{BARCODE_UPCE, 10, 51, 1020 * mil, {{{-8, 1}, {3, 6}, {52, 1}}}};
+constexpr MainSymbol upc_a_symbol{BARCODE_UPCA, 11, 95, 1020 * mil, {{{-8, 1}, {10, 5}, {50, 5}, {99, 1}}}};
+constexpr MainSymbol upc_e_symbol{BARCODE_UPCE, 10, 51, 1020 * mil, {{{-8, 1}, {3, 6}, {53, 1}}}};
 constexpr MainSymbol ean_8_symbol{BARCODE_EANX, 7, 67, 840 * mil, {{{3, 4}, {36, 4}}}};
 constexpr MainSymbol ean_13_symbol{BARCODE_EANX, 12, 95, 1020 * mil, {{{-8, 1}, {3, 6}, {50, 6}}}};
 constexpr MainSymbol upc_supplement_alone{.default_height = 770 * mil};
@@ -70,9 +72,9 @@ std::string zeros_suppressed(const std::string& number) {
     throw Refusal(rules::bcoca_data, "the number has too few zeros for UPC-E");
 }
 
-Caption digits_at(std::string_view text, double left, double baseline, double pitch, double module) {
+Caption digits_at(std::string_view text, double centre, double baseline, double pitch, double module) {
     return {std::u32string(text.begin(), text.end()),
-            {(left + static_cast<double>(text.size()) * pitch / 2) * module, baseline},
+            {centre * module, baseline},
             digit_size * module,
             pitch * module};
 }
@@ -81,9 +83,9 @@ Caption digits_at(std::string_view text, double left, double baseline, double pi
 codecs::Bitmap retail_cells(const codecs::Bitmap& row, int width, const MainSymbol& main) {
     codecs::Bitmap cells(width, 3);
     for (int x = 0; x < width; ++x) {
-        if (!row.get(x, 0)) continue;
-        cells.set(x, 0, x < main.width);
-        cells.set(x, 1);
+        cells.set(x, 1, row.get(x, 0));
+        if (!row.get(x, 0) || x >= main.width) continue;
+        cells.set(x, 0);
         cells.set(x, 2, std::none_of(main.groups.begin(), main.groups.end(), [x](const DigitGroup& group) {
                       return x >= group.module && x < group.module + group.count * digit_width;
                   }));
@@ -133,13 +135,13 @@ Symbol retail_symbol(const Request& request) {
     for (const DigitGroup& group : main.groups) {
         const std::string_view text = rest.substr(0, group.count);
         rest.remove_prefix(text.size());
-        symbol.captions.push_back(
-            digits_at(text, group.module, bar_height + (digits_height - 1) * module, digit_width, module));
+        symbol.captions.push_back(digits_at(text, group.module + group.count * digit_width / 2.0,
+                                            bar_height + (digits_height - 1) * module, digit_pitch, module));
     }
     constexpr double supplement_pitch = 9;
-    const double supplement_left = width - supplement_pitch * static_cast<double>(supplement.size());
+    const double supplement_centre = width - supplement_pitch * static_cast<double>(supplement.size()) / 2;
     symbol.captions.push_back(
-        digits_at(supplement, supplement_left, top_row - module, supplement_pitch, module));
+        digits_at(supplement, supplement_centre, top_row - module, supplement_pitch, module));
     return symbol;
 }
 

@@ -1,0 +1,67 @@
+# What `cmake --install` lays down, and the two Debian packages that `cpack` makes of it.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+add_executable(platen_manual engine/manual/main.cpp)
+target_link_libraries(platen_manual PRIVATE platen_engine)
+set(manual ${PROJECT_BINARY_DIR}/manual)
+file(MAKE_DIRECTORY ${manual})
+add_custom_command(OUTPUT ${manual}/platen.1.gz ${manual}/platen
+  COMMAND platen_manual ${manual}/platen.1 ${manual}/platen
+  COMMAND gzip -9nf ${manual}/platen.1
+  DEPENDS platen_manual
+  VERBATIM)
+add_custom_target(manual ALL DEPENDS ${manual}/platen.1.gz ${manual}/platen)
+
+# The command.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME runtime)
+set(documents ${CMAKE_INSTALL_DATADIR}/doc/platen)
+file(GLOB schemas CONFIGURE_DEPENDS engine/*/assets/*.xsd printers/*/assets/*.xsd)
+file(GLOB profiles CONFIGURE_DEPENDS printers/*/assets/*.xml)
+install(TARGETS platen)
+install(FILES ${manual}/platen.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${manual}/platen DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES ${schemas} DESTINATION ${CMAKE_INSTALL_DATADIR}/platen/schemas)
+install(FILES ${profiles} DESTINATION ${CMAKE_INSTALL_DATADIR}/platen/printers)
+install(FILES LICENSE DESTINATION ${documents} RENAME copyright)
+install(FILES README.md DESTINATION ${documents})
+install(DIRECTORY docs samples DESTINATION ${documents} USE_SOURCE_PERMISSIONS
+  PATTERN out EXCLUDE PATTERN build EXCLUDE PATTERN demo.sh EXCLUDE)
+
+# The libraries.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME development)
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Platen)
+foreach(name codecs ioca render printers engine)
+  install(TARGETS platen_${name} EXPORT PlatenTargets)
+  install(DIRECTORY ${name} DESTINATION include/platen FILES_MATCHING PATTERN *.hpp PATTERN assets EXCLUDE)
+endforeach()
+install(EXPORT PlatenTargets NAMESPACE Platen:: DESTINATION ${package})
+write_basic_package_version_file(PlatenConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES .cmake/PlatenConfig.cmake .cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/PlatenConfigVersion.cmake
+  DESTINATION ${package})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The Platen maintainers")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEB_COMPONENT_INSTALL ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_ENABLE_COMPONENT_DEPENDS ON)
+
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME platen)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION text)
+set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "Converts AFP print jobs to TIFF, PNG and PDF, validates them and composes them.")
+# dpkg-shlibdeps finds the libraries. The fonts stand in for those that a job names but does not bring.
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "fonts-liberation2, fonts-dejavu-core")
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_SUGGESTS "bash-completion, fonts-noto-core, fonts-noto-cjk")
+
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libplaten-dev)
+set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
+set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "The static libraries, the headers and the CMake package.")
+set(CPACK_COMPONENT_DEVELOPMENT_DEPENDS runtime)
+# What Dependencies.cmake looks for.
+string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
+  pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg-dev libpng-dev libtiff-dev zlib1g-dev
+  libfreetype-dev libxxhash-dev liblcms2-dev libharfbuzz-dev libcpp-httplib-dev libzint-dev
+  libdeflate-dev)
+include(CPack)
