@@ -26,3 +26,5 @@ add_subdirectory(render)
 add_subdirectory(printers)
 add_subdirectory(engine)
 add_subdirectory(tests)
+
+include(.cmake/Install.cmake)

@@ -74,7 +74,8 @@ std::string usage_of(const Command& command) {
         const bool must_be_given = option.count == required || option.count == one_or_more;
         if (option.name.starts_with('-') && !must_be_given) continue;
         option.name = option.name.substr(0, option.name.find(','));
-        const std::string word = bold_name(option) + (option.count == any || option.count == one_or_more ? "..." : "");
+        const std::string word =
+            bold_name(option) + (option.count == any || option.count == one_or_more ? "..." : "");
         usage += must_be_given ? " " + word : " [" + word + "]";
     }
     return usage;
@@ -84,7 +85,8 @@ void describe(const Command& command, const std::string& parent, std::string& pa
     const std::string name = parent + " " + roff(command.name);
     page += fmt::format(".SS {}\n{}\n", name, roff(command.summary));
     if (command.subcommands.empty()) page += fmt::format(".PP\n\\fB{}\\fR{}\n", name, usage_of(command));
-    for (const Option& option : command.options) page += fmt::format(".TP\n{}\n{}\n", bold_name(option), roff(option.help));
+    for (const Option& option : command.options)
+        page += fmt::format(".TP\n{}\n{}\n", bold_name(option), roff(option.help));
     if (!command.details.empty()) page += fmt::format(".PP\n.nf\n{}\n.fi\n", roff(command.details));
     for (const Command& inner : command.subcommands) describe(inner, name, page);
 }
@@ -92,7 +94,8 @@ void describe(const Command& command, const std::string& parent, std::string& pa
 }  // namespace
 
 std::string manual_page(std::span<const Command> commands, std::string_view version) {
-    std::string page = fmt::format(".TH PLATEN 1 \"\" \"Platen {}\" \"User Commands\"\n.nh\n.ad l\n{}", version, opening);
+    std::string page =
+        fmt::format(".TH PLATEN 1 \"\" \"Platen {}\" \"User Commands\"\n.nh\n.ad l\n{}", version, opening);
     for (const Command& command : commands) describe(command, "platen", page);
     return page + std::string(closing);
 }
