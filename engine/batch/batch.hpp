@@ -34,6 +34,7 @@ void run_batch(const Converter& converter, const Batch& batch);
 /// The pattern for one job's outputs under `stem`, a path without extension.
 [[nodiscard]] std::string pattern_for_stem(const std::string& stem, const ConvertOptions& options);
 /// The pattern that -o `output` means for one job: with --split-by, it may be a folder or lack its %s.
-[[nodiscard]] std::string pattern_for_output(const std::string& output, bool is_folder, const ConvertOptions& options);
+[[nodiscard]] std::string pattern_for_output(const std::string& output, bool is_folder,
+                                             const ConvertOptions& options);
 
 }  // namespace platen::engine

@@ -12,8 +12,9 @@ namespace platen::engine {
 namespace {
 
 bool is_other_kind_of_file(const std::string& path) {
-    constexpr std::array<std::string_view, 21> extensions{"csv", "htm", "html", "jpeg", "jpg", "json", "log", "md", "otf", "pbm", "pdf",
-                                                          "pgm", "png", "ppm", "tif", "tiff", "tsv", "ttc", "ttf", "txt", "xml"};
+    constexpr std::array<std::string_view, 21> extensions{
+        "csv", "htm", "html", "jpeg", "jpg",  "json", "log", "md",  "otf", "pbm", "pdf",
+        "pgm", "png", "ppm",  "tif",  "tiff", "tsv",  "ttc", "ttf", "txt", "xml"};
     if (std::ranges::find(extensions, codecs::extension_of(path)) == extensions.end()) return false;
     try {
         Bytes start(4096);
@@ -30,11 +31,14 @@ std::uint64_t size_if_known(const std::filesystem::path& path) {
     return failure ? 0 : size;
 }
 
-void list_folder(const std::filesystem::path& folder, const std::filesystem::path& below, const std::string& left_out, InputList& list) {
+void list_folder(const std::filesystem::path& folder, const std::filesystem::path& below,
+                 const std::string& left_out, InputList& list) {
     namespace fs = std::filesystem;
     std::error_code failure;
     std::vector<fs::directory_entry> entries(fs::directory_iterator(folder, failure), {});
-    if (failure) throw codecs::Error(codecs::ErrorKind::unreadable, "cannot read: " + failure.message(), {folder.string()});
+    if (failure)
+        throw codecs::Error(codecs::ErrorKind::unreadable, "cannot read: " + failure.message(),
+                            {folder.string()});
     std::sort(entries.begin(), entries.end());
     for (const fs::directory_entry& entry : entries) {
         const fs::path name = entry.path().filename();
@@ -65,11 +69,13 @@ InputList list_inputs(const std::vector<std::string>& operands, const std::strin
             list.has_folder = true;
             list_folder(operand, {}, left_out, list);
         } else {
-            list.inputs.push_back({operand, std::filesystem::path(operand).filename(), size_if_known(operand)});
+            list.inputs.push_back(
+                {operand, std::filesystem::path(operand).filename(), size_if_known(operand)});
         }
     }
     if (list.inputs.empty() && !operands.empty()) {
-        throw codecs::Error(codecs::ErrorKind::unreadable, "the folder holds no AFP files", {operands.front()});
+        throw codecs::Error(codecs::ErrorKind::unreadable, "the folder holds no AFP files",
+                            {operands.front()});
     }
     return list;
 }

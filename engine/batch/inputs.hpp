@@ -22,6 +22,7 @@ struct InputList {
 
 /// A folder gives the files under it, in order of name, but for hidden ones and those under `left_out`.
 /// Throws Error (unreadable) for a folder that cannot be listed; a missing file is for its reader to report.
-[[nodiscard]] InputList list_inputs(const std::vector<std::string>& operands, const std::string& left_out = {});
+[[nodiscard]] InputList list_inputs(const std::vector<std::string>& operands,
+                                    const std::string& left_out = {});
 
 }  // namespace platen::engine

@@ -17,17 +17,21 @@ codecs::Digest digest_of_file(const std::string& path) {
     codecs::InputFile file(path);
     codecs::Bytes piece(256 << 10);
     codecs::Digest digest;
-    while (const std::size_t count = file.read(piece)) digest = digest.with(codecs::ByteView(piece).first(count));
+    while (const std::size_t count = file.read(piece))
+        digest = digest.with(codecs::ByteView(piece).first(count));
     return digest;
 }
 
 ResumeRecord::ResumeRecord(std::string folder, const std::string& name, const codecs::Digest& work)
-    : folder_(std::move(folder)), path_(std::filesystem::path(folder_) / ".platen-resume" / (codecs::Digest::of(name).hex() + ".json")), work_(work) {}
+    : folder_(std::move(folder)),
+      path_(std::filesystem::path(folder_) / ".platen-resume" / (codecs::Digest::of(name).hex() + ".json")),
+      work_(work) {}
 
 std::optional<std::vector<FileReport>> ResumeRecord::load() const {
     try {
         const Json record = Json::parse(codecs::read_file(path_));
-        if (record.at("version") != resume_record_version || record.at("work") != work_.hex()) return std::nullopt;
+        if (record.at("version") != resume_record_version || record.at("work") != work_.hex())
+            return std::nullopt;
         for (const Json& output : record.at("outputs")) {
             const std::string path = std::filesystem::path(folder_) / output.at("path").get<std::string>();
             if (digest_of_file(path).hex() != output.at("digest")) return std::nullopt;
@@ -36,7 +40,8 @@ std::optional<std::vector<FileReport>> ResumeRecord::load() const {
         for (const Json& file : record.at("files")) {
             FileReport& report = reports.emplace_back(file_report_from(file));
             PageAccount& account = report.account ? *report.account : report.account.emplace();
-            for (OutputRecord& output : account.outputs) output.path = std::filesystem::path(folder_) / output.path;
+            for (OutputRecord& output : account.outputs)
+                output.path = std::filesystem::path(folder_) / output.path;
             account.resumed = true;
         }
         return reports;
@@ -48,7 +53,10 @@ std::optional<std::vector<FileReport>> ResumeRecord::load() const {
 }
 
 void ResumeRecord::store(const std::vector<FileReport>& reports) const {
-    Json record{{"version", resume_record_version}, {"work", work_.hex()}, {"outputs", Json::array()}, {"files", Json::array()}};
+    Json record{{"version", resume_record_version},
+                {"work", work_.hex()},
+                {"outputs", Json::array()},
+                {"files", Json::array()}};
     for (FileReport report : reports) {
         report.path = std::filesystem::path(report.path).filename();
         for (OutputRecord& output : report.account.value().outputs) {

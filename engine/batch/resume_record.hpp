@@ -1,5 +1,5 @@
-// The record of a finished conversion, by which --resume knows that it need not be done again. It holds no times
-// and no absolute paths, so equal work leaves equal records.
+// The record of a finished conversion, by which --resume knows that it need not be done again. It holds no
+// times and no absolute paths, so equal work leaves equal records.
 #pragma once
 
 #include <optional>

@@ -14,19 +14,24 @@ namespace {
 
 Shard shard_from(const std::string& text) {
     const std::size_t slash = text.find('/');
-    if (slash == std::string::npos) throw codecs::Error(codecs::ErrorKind::usage, "--shard takes K/N, as in 2/8, not '" + text + "'");
+    if (slash == std::string::npos)
+        throw codecs::Error(codecs::ErrorKind::usage, "--shard takes K/N, as in 2/8, not '" + text + "'");
     const std::int64_t count = parse_integer("N of --shard K/N", text.substr(slash + 1), 1, 1'000'000);
-    return {static_cast<std::uint64_t>(parse_integer("K of --shard K/N", text.substr(0, slash), 1, count)), static_cast<std::uint64_t>(count)};
+    return {static_cast<std::uint64_t>(parse_integer("K of --shard K/N", text.substr(0, slash), 1, count)),
+            static_cast<std::uint64_t>(count)};
 }
 
 ExitCode run_convert(const Arguments& arguments, Console& console) {
     const std::string output = arguments.value("--output").value();
     InputList list = list_inputs(arguments.values("IN"), output);
     const bool many = list.has_folder || list.inputs.size() > 1;
-    const bool bare_name = output != "-" && codecs::extension_of(output).empty() && !std::filesystem::exists(output) && !OutputName(output).numbers_pages();
-    Batch batch{.inputs = list.inputs, .output = output,
+    const bool bare_name = output != "-" && codecs::extension_of(output).empty() &&
+                           !std::filesystem::exists(output) && !OutputName(output).numbers_pages();
+    Batch batch{.inputs = list.inputs,
+                .output = output,
                 .into_folder = names_folder(output) || (bare_name && (many || arguments.has("--split-by"))),
-                .divides_job = !many, .resume = arguments.has("--resume")};
+                .divides_job = !many,
+                .resume = arguments.has("--resume")};
     if (const auto shard = arguments.value("--shard")) batch.shard = shard_from(*shard);
     const Converter converter(convert_options_from(arguments, output, batch.into_folder));
 
@@ -62,18 +67,20 @@ ExitCode run_convert(const Arguments& arguments, Console& console) {
 Command convert_command() {
     return {.name = "convert",
             .summary = "Convert AFP, page segments, overlays or bare IOCA to TIFF, PDF, PNG or PBM",
-            .options = with_convert_options({
-                {"IN", "", "Files or folders; - is standard input", Option::Count::one_or_more},
-                {"-o,--output", "OUT", "A file, a pattern with %d for the page number, a folder, or -", Option::Count::required},
-                {"--format", "tif|tiff|pdf|png|pbm", "Default: by OUT's extension; tif in a folder"},
-                {"--shard", "K/N", "Do part K of N of a batch, or of one job's page groups"},
-                {"--resume", "", "Skip what an earlier run finished, if nothing has changed"}}),
+            .options = with_convert_options(
+                {{"IN", "", "Files or folders; - is standard input", Option::Count::one_or_more},
+                 {"-o,--output", "OUT", "A file, a pattern with %d for the page number, a folder, or -",
+                  Option::Count::required},
+                 {"--format", "tif|tiff|pdf|png|pbm", "Default: by OUT's extension; tif in a folder"},
+                 {"--shard", "K/N", "Do part K of N of a batch, or of one job's page groups"},
+                 {"--resume", "", "Skip what an earlier run finished, if nothing has changed"}}),
             .run = run_convert,
-            .details = "Examples:\n"
-                       "  platen convert job.afp --printer delphax -o job.tif\n"
-                       "  platen convert job.afp --color --dpi 150 -o page-%d.png\n"
-                       "  platen convert job.afp --split-by ACCOUNT -o 'out/%s.pdf'\n"
-                       "  platen convert incoming/ --format pdf -o done/ --resume --report run.json"};
+            .details =
+                "Examples:\n"
+                "  platen convert job.afp --printer delphax -o job.tif\n"
+                "  platen convert job.afp --color --dpi 150 -o page-%d.png\n"
+                "  platen convert job.afp --split-by ACCOUNT -o 'out/%s.pdf'\n"
+                "  platen convert incoming/ --format pdf -o done/ --resume --report run.json"};
 }
 
 }  // namespace platen::engine

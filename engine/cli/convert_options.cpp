@@ -15,17 +15,24 @@ namespace {
 PageRange page_range_from(const std::string& text) {
     const std::size_t dash = text.find('-');
     const auto bound = [&](const std::string& part, std::uint64_t open) {
-        return part.empty() && text.size() > 1 ? open : static_cast<std::uint64_t>(parse_integer("--pages A-B", part, 1, INT64_MAX));
+        return part.empty() && text.size() > 1
+                   ? open
+                   : static_cast<std::uint64_t>(parse_integer("--pages A-B", part, 1, INT64_MAX));
     };
-    const PageRange range{bound(text.substr(0, dash), 1), bound(dash == std::string::npos ? text : text.substr(dash + 1), UINT64_MAX)};
-    if (range.first > range.last) throw codecs::Error(codecs::ErrorKind::usage, "--pages " + text + " ends before it starts");
+    const PageRange range{bound(text.substr(0, dash), 1),
+                          bound(dash == std::string::npos ? text : text.substr(dash + 1), UINT64_MAX)};
+    if (range.first > range.last)
+        throw codecs::Error(codecs::ErrorKind::usage, "--pages " + text + " ends before it starts");
     return range;
 }
 
 OutputFormat output_format_from(const Arguments& arguments, const std::string& output, bool is_folder) {
-    const std::string name = arguments.value("--format").value_or(is_folder ? "tif" : codecs::extension_of(output));
+    const std::string name =
+        arguments.value("--format").value_or(is_folder ? "tif" : codecs::extension_of(output));
     if (const auto format = output_format_named(name)) return *format;
-    throw codecs::Error(codecs::ErrorKind::usage, "cannot tell the format of '" + output + "': end it in .tif, .pdf, .png or .pbm, or in / for a folder, or give --format");
+    throw codecs::Error(codecs::ErrorKind::usage,
+                        "cannot tell the format of '" + output +
+                            "': end it in .tif, .pdf, .png or .pbm, or in / for a folder, or give --format");
 }
 
 printers::Profile printer_named(const std::string& name) {
@@ -41,31 +48,39 @@ printers::Profile printer_named(const std::string& name) {
 }  // namespace
 
 std::vector<Option> with_convert_options(std::vector<Option> options) {
-    options.insert(options.end(), {
-        {"--printer", "delphax|hp2680|PROFILE.xml", "Draw at this printer's resolution, with its compensation"},
-        {"--compensate", "none|table|model", "Default: the printer's; none without --printer"},
-        {"--dpi", "N", "Pels an inch (default: the printer's, or 300)"},
-        {"--color", "", "Anti-aliased colour in place of black and white"},
-        {"--proof", "", "A grey picture of the page as the printer would mark it"},
-        {"--pages", "A-B", "Only these pages; also A, A- and -B"},
-        {"--split-by", "TAG", "One output for each page group, named by this index tag"},
-        {"--strict", "", "Stop a file at its first error, leniencies included"},
-        {"--report", "FILE", "Write a JSON report that accounts for every page (or .xml, .html, .txt)"},
-        jobs_option()});
+    options.insert(
+        options.end(),
+        {{"--printer", "delphax|hp2680|PROFILE.xml",
+          "Draw at this printer's resolution, with its compensation"},
+         {"--compensate", "none|table|model", "Default: the printer's; none without --printer"},
+         {"--dpi", "N", "Pels an inch (default: the printer's, or 300)"},
+         {"--color", "", "Anti-aliased colour in place of black and white"},
+         {"--proof", "", "A grey picture of the page as the printer would mark it"},
+         {"--pages", "A-B", "Only these pages; also A, A- and -B"},
+         {"--split-by", "TAG", "One output for each page group, named by this index tag"},
+         {"--strict", "", "Stop a file at its first error, leniencies included"},
+         {"--report", "FILE", "Write a JSON report that accounts for every page (or .xml, .html, .txt)"},
+         jobs_option()});
     return with_input_options(std::move(options));
 }
 
 ConvertOptions convert_options_from(const Arguments& arguments, const std::string& output, bool is_folder) {
-    ConvertOptions options{.input = input_options_from(arguments), .format = output_format_from(arguments, output, is_folder),
-                           .color = arguments.has("--color"), .proof = arguments.has("--proof"), .jobs = jobs_from(arguments),
-                           .strict = arguments.has("--strict"), .split_by = arguments.value("--split-by").value_or("")};
+    ConvertOptions options{.input = input_options_from(arguments),
+                           .format = output_format_from(arguments, output, is_folder),
+                           .color = arguments.has("--color"),
+                           .proof = arguments.has("--proof"),
+                           .jobs = jobs_from(arguments),
+                           .strict = arguments.has("--strict"),
+                           .split_by = arguments.value("--split-by").value_or("")};
     if (const auto printer = arguments.value("--printer")) options.printer = printer_named(*printer);
-    if (const auto compensation = arguments.value("--compensate")) options.compensation = printers::compensation_named(*compensation);
+    if (const auto compensation = arguments.value("--compensate"))
+        options.compensation = printers::compensation_named(*compensation);
     if (const auto dpi = arguments.integer("--dpi", 10, 4800)) options.pels_per_inch = static_cast<int>(*dpi);
     if (const auto pages = arguments.value("--pages")) options.pages = page_range_from(*pages);
 
     // A logo library keeps versions that are already compensated, for pages that will not be.
-    if (options.printer && options.compensation.value_or(options.printer->compensation) == printers::Compensation::none) {
+    if (options.printer &&
+        options.compensation.value_or(options.printer->compensation) == printers::Compensation::none) {
         std::vector<std::string> places;
         for (const std::string& place : options.input.resources) {
             const std::string own = place + "/" + options.printer->name;
@@ -82,7 +97,9 @@ bool names_folder(const std::string& output) {
     return output.ends_with('/') || (output != "-" && std::filesystem::is_directory(output, ignored));
 }
 
-FileReport convert_stream(codecs::Source& job, const std::string& name, const std::vector<std::string>& inputs, const Arguments& arguments, Console& console) {
+FileReport convert_stream(codecs::Source& job, const std::string& name,
+                          const std::vector<std::string>& inputs, const Arguments& arguments,
+                          Console& console) {
     const std::string output = arguments.value("--output").value();
     const bool splits = arguments.has("--split-by");
     const bool is_folder = names_folder(output) || (splits && codecs::extension_of(output).empty());
@@ -91,12 +108,16 @@ FileReport convert_stream(codecs::Source& job, const std::string& name, const st
     for (const std::string& file : inputs) guard.protect(file);
     for (const std::string& file : converter.workspace().files()) guard.protect(file);
 
-    const std::string pattern = is_folder && !splits ? pattern_for_stem(std::filesystem::path(output) / std::filesystem::path(name).stem(), converter.options())
-                                                     : pattern_for_output(output, is_folder, converter.options());
+    const std::string pattern =
+        is_folder && !splits
+            ? pattern_for_stem(std::filesystem::path(output) / std::filesystem::path(name).stem(),
+                               converter.options())
+            : pattern_for_output(output, is_folder, converter.options());
     FileReport report = converter.blank_report(name);
     Outputs outputs(OutputName(pattern), converter.options().format, guard, is_folder || splits);
     ProgressBar bar(console, 0);
-    const JobControl control{.progress = [&](std::uint64_t pages, std::uint64_t bytes) { bar.advance(pages, bytes); }};
+    const JobControl control{
+        .progress = [&](std::uint64_t pages, std::uint64_t bytes) { bar.advance(pages, bytes); }};
     Converter::conclude(outputs, report, converter.add_job(job, outputs, report, control));
     return report;
 }
@@ -106,7 +127,9 @@ void check_report_path(const Arguments& arguments, const std::vector<std::string
     if (!path) return;
     for (const std::string& input : inputs) codecs::refuse_overwriting(input, *path);
     std::error_code ignored;
-    const auto resolved = [&](const std::string& name) { return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored); };
+    const auto resolved = [&](const std::string& name) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+    };
     if (resolved(*path) == resolved(arguments.value("--output").value_or("."))) {
         throw codecs::Error(codecs::ErrorKind::usage, "--report and -o name the same file");
     }
@@ -115,7 +138,8 @@ void check_report_path(const Arguments& arguments, const std::vector<std::string
 void write_report(const Arguments& arguments, std::span<const FileReport> reports, Console& console) {
     const auto path = arguments.value("--report");
     if (!path) return;
-    const std::string text = format_report(reports, report_format_named(codecs::extension_of(*path)).value_or(ReportFormat::json));
+    const std::string text =
+        format_report(reports, report_format_named(codecs::extension_of(*path)).value_or(ReportFormat::json));
     if (*path == "-") {
         console.out << text;
     } else {

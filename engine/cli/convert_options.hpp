@@ -14,15 +14,17 @@ namespace platen::engine {
 [[nodiscard]] std::vector<Option> with_convert_options(std::vector<Option> options);
 
 /// The format is that of --format, or else of `output`'s extension, or else TIFF for a folder.
-[[nodiscard]] ConvertOptions convert_options_from(const Arguments& arguments, const std::string& output, bool is_folder = false);
+[[nodiscard]] ConvertOptions convert_options_from(const Arguments& arguments, const std::string& output,
+                                                  bool is_folder = false);
 
 /// Whether -o means a folder: one that exists, or a name that ends in '/'.
 [[nodiscard]] bool names_folder(const std::string& output);
 
 /// Converts a job that is being made, as `convert` would a file with these arguments. The report calls it
 /// `name`. No output may replace one of `inputs`. Shows progress, but prints no findings.
-[[nodiscard]] FileReport convert_stream(codecs::Source& job, const std::string& name, const std::vector<std::string>& inputs,
-                                        const Arguments& arguments, Console& console);
+[[nodiscard]] FileReport convert_stream(codecs::Source& job, const std::string& name,
+                                        const std::vector<std::string>& inputs, const Arguments& arguments,
+                                        Console& console);
 
 /// Refuses a --report that names one of `inputs`, or the output.
 void check_report_path(const Arguments& arguments, const std::vector<std::string>& inputs);

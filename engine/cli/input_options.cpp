@@ -17,21 +17,28 @@ struct NamedLimit {
 };
 
 constexpr std::array named_limits{
-    NamedLimit{"image-pels", &codecs::Limits::image_pels}, NamedLimit{"page-pels", &codecs::Limits::page_pels},
-    NamedLimit{"tiles", &codecs::Limits::tiles}, NamedLimit{"nesting", &codecs::Limits::nesting},
-    NamedLimit{"includes", &codecs::Limits::includes}, NamedLimit{"resource-bytes", &codecs::Limits::resource_bytes},
-    NamedLimit{"findings", &codecs::Limits::findings}, NamedLimit{"cache-bytes", &codecs::Limits::cache_bytes},
+    NamedLimit{"image-pels", &codecs::Limits::image_pels},
+    NamedLimit{"page-pels", &codecs::Limits::page_pels},
+    NamedLimit{"tiles", &codecs::Limits::tiles},
+    NamedLimit{"nesting", &codecs::Limits::nesting},
+    NamedLimit{"includes", &codecs::Limits::includes},
+    NamedLimit{"resource-bytes", &codecs::Limits::resource_bytes},
+    NamedLimit{"findings", &codecs::Limits::findings},
+    NamedLimit{"cache-bytes", &codecs::Limits::cache_bytes},
 };
 
 std::string limit_names() {
     std::string names;
-    for (const NamedLimit& limit : named_limits) names += (names.empty() ? "" : ", ") + std::string(limit.name);
+    for (const NamedLimit& limit : named_limits)
+        names += (names.empty() ? "" : ", ") + std::string(limit.name);
     return names;
 }
 
 }  // namespace
 
-Option limit_option() { return {"--limit", "NAME=N", "Change a limit: " + limit_names(), Option::Count::any}; }
+Option limit_option() {
+    return {"--limit", "NAME=N", "Change a limit: " + limit_names(), Option::Count::any};
+}
 
 codecs::Limits limits_from(const Arguments& arguments) {
     constexpr std::int64_t deepest_nesting = 500;  // each level takes stack
@@ -40,44 +47,54 @@ codecs::Limits limits_from(const Arguments& arguments) {
         const std::size_t equals = setting.find('=');
         const auto* limit = std::ranges::find(named_limits, setting.substr(0, equals), &NamedLimit::name);
         if (limit == named_limits.end() || equals == std::string::npos) {
-            throw codecs::Error(codecs::ErrorKind::usage, "--limit takes NAME=N, not '" + setting + "'; the names are " + limit_names());
+            throw codecs::Error(codecs::ErrorKind::usage, "--limit takes NAME=N, not '" + setting +
+                                                              "'; the names are " + limit_names());
         }
-        limits.*limit->bound = parse_integer("--limit " + std::string(limit->name), setting.substr(equals + 1), 0,
-                                             limit->name == "nesting" ? deepest_nesting : INT64_MAX);
+        limits.*limit->bound =
+            parse_integer("--limit " + std::string(limit->name), setting.substr(equals + 1), 0,
+                          limit->name == "nesting" ? deepest_nesting : INT64_MAX);
     }
     return limits;
 }
 
 std::vector<Option> with_input_options(std::vector<Option> options) {
-    options.insert(options.end(), {
-        {"--resources", "DIR", "A folder or file of fonts, overlays and other resources; may be repeated", Option::Count::any},
-        {"--font-map", "FILE", "Substitutes for fonts that the job does not bring"},
-        {"--formdef", "NAME", "The form definition to use: a file, or a name in --resources"},
-        {"--tag-code-page", "N", "Read index tags in this code page (such as 500, 273, 819, 1208), whatever they declare"},
-        limit_option()});
+    options.insert(
+        options.end(),
+        {{"--resources", "DIR", "A folder or file of fonts, overlays and other resources; may be repeated",
+          Option::Count::any},
+         {"--font-map", "FILE", "Substitutes for fonts that the job does not bring"},
+         {"--formdef", "NAME", "The form definition to use: a file, or a name in --resources"},
+         {"--tag-code-page", "N",
+          "Read index tags in this code page (such as 500, 273, 819, 1208), whatever they declare"},
+         limit_option()});
     return options;
 }
 
 InputOptions input_options_from(const Arguments& arguments) {
-    InputOptions options{arguments.values("--resources"), arguments.value("--font-map").value_or(""), arguments.value("--formdef").value_or(""),
-                         std::nullopt, limits_from(arguments)};
+    InputOptions options{arguments.values("--resources"), arguments.value("--font-map").value_or(""),
+                         arguments.value("--formdef").value_or(""), std::nullopt, limits_from(arguments)};
     if (const auto code_page = arguments.integer("--tag-code-page", 1, 65535)) {
         options.tag_code_page = static_cast<Ccsid>(*code_page);
         if (!decode_string({}, *options.tag_code_page)) {
-            throw codecs::Error(codecs::ErrorKind::usage, "--tag-code-page: code page " + std::to_string(*code_page) + " is unknown");
+            throw codecs::Error(codecs::ErrorKind::usage,
+                                "--tag-code-page: code page " + std::to_string(*code_page) + " is unknown");
         }
     }
     return options;
 }
 
-Option jobs_option() { return {"-j,--jobs", "N", "Threads (default: one for each processor)"}; }
+Option jobs_option() {
+    return {"-j,--jobs", "N", "Threads (default: one for each processor)"};
+}
 
-int jobs_from(const Arguments& arguments) { return static_cast<int>(arguments.integer("--jobs", 1, 256).value_or(0)); }
+int jobs_from(const Arguments& arguments) {
+    return static_cast<int>(arguments.integer("--jobs", 1, 256).value_or(0));
+}
 
 void mention_passed_over(const InputList& list, Console& console) {
     if (list.passed_over.empty()) return;
-    console.err << "platen: passed over " << counted(list.passed_over.size(), "file") << " of other kinds, such as "
-                << printable(list.passed_over.front()) << '\n';
+    console.err << "platen: passed over " << counted(list.passed_over.size(), "file")
+                << " of other kinds, such as " << printable(list.passed_over.front()) << '\n';
 }
 
 ExitCode exit_code_of(const FileReport& report) {

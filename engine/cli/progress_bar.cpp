@@ -44,10 +44,13 @@ void ProgressBar::show() {
     std::string bar;
     if (total_bytes_ != 0) {
         const double share = std::min(1.0, static_cast<double>(bytes_) / static_cast<double>(total_bytes_));
-        bar = fmt::format("[{:<{}}] {:3.0f}%  ", std::string(static_cast<std::size_t>(share * width), '#'), width, share * 100);
+        bar = fmt::format("[{:<{}}] {:3.0f}%  ", std::string(static_cast<std::size_t>(share * width), '#'),
+                          width, share * 100);
     }
     const double seconds = std::max(std::chrono::duration<double>(shown_ - started_).count(), 1e-6);
-    console_.err << fmt::format("{}{}{}, {:.0f} pages/s", erase_line, bar, counted(pages_, "page"), static_cast<double>(pages_) / seconds) << std::flush;
+    console_.err << fmt::format("{}{}{}, {:.0f} pages/s", erase_line, bar, counted(pages_, "page"),
+                                static_cast<double>(pages_) / seconds)
+                 << std::flush;
 }
 
 }  // namespace platen::engine

@@ -13,9 +13,12 @@ ExitCode run_validate(const Arguments& arguments, Console& console) {
     const InputList list = list_inputs(arguments.values("FILE"));
     const std::string output = arguments.value("--output").value_or("-");
     for (const Input& input : list.inputs) codecs::refuse_overwriting(input.path, output);
-    const ReportFormat format = report_format_named(arguments.value("--format").value_or(codecs::extension_of(output))).value_or(ReportFormat::text);
+    const ReportFormat format =
+        report_format_named(arguments.value("--format").value_or(codecs::extension_of(output)))
+            .value_or(ReportFormat::text);
     ValidateOptions options{.input = input_options_from(arguments), .jobs = jobs_from(arguments)};
-    if (const auto number = arguments.integer("--function-set", 10, 48)) options.function_set = ioca::function_set_numbered(static_cast<int>(*number));
+    if (const auto number = arguments.integer("--function-set", 10, 48))
+        options.function_set = ioca::function_set_numbered(static_cast<int>(*number));
     const Validator validator(options);
     mention_passed_over(list, console);
 
@@ -43,15 +46,18 @@ ExitCode run_validate(const Arguments& arguments, Console& console) {
 }  // namespace
 
 Command validate_command() {
-    return {.name = "validate",
-            .summary = "Report what a printer would reject in AFP and IOCA, where and why",
-            .options = with_input_options({
-                {"FILE", "", "AFP, page segments, overlays, bare IOCA segments or folders; - is standard input", Option::Count::one_or_more},
-                {"--function-set", "10|11|14|40|42|45|48", "Check images against this set, whatever they declare"},
-                {"--format", "text|json|xml|html", "Default: by the extension of -o, or text"},
-                {"-o,--output", "FILE", "Write the report here and not to standard output"},
-                jobs_option()}),
-            .run = run_validate};
+    return {
+        .name = "validate",
+        .summary = "Report what a printer would reject in AFP and IOCA, where and why",
+        .options = with_input_options(
+            {{"FILE", "", "AFP, page segments, overlays, bare IOCA segments or folders; - is standard input",
+              Option::Count::one_or_more},
+             {"--function-set", "10|11|14|40|42|45|48",
+              "Check images against this set, whatever they declare"},
+             {"--format", "text|json|xml|html", "Default: by the extension of -o, or text"},
+             {"-o,--output", "FILE", "Write the report here and not to standard output"},
+             jobs_option()}),
+        .run = run_validate};
 }
 
 }  // namespace platen::engine

@@ -1,5 +1,5 @@
-// Converts AFP to TIFF, PDF, PNG or PNM. One thread reads and cuts, all draw and encode, and one writes in order,
-// so memory follows the pages in flight and the bytes do not depend on the number of threads.
+// Converts AFP to TIFF, PDF, PNG or PNM. One thread reads and cuts, all draw and encode, and one writes in
+// order, so memory follows the pages in flight and the bytes do not depend on the number of threads.
 #pragma once
 
 #include <functional>
@@ -33,14 +33,17 @@ public:
     Converter(const Converter&) = delete;
     Converter& operator=(const Converter&) = delete;
 
-    /// Converts one file. `output` is an OutputName pattern. Only wrong usage throws; all else is in the report.
+    /// Converts one file. `output` is an OutputName pattern. Only wrong usage throws; all else is in the
+    /// report.
     [[nodiscard]] FileReport convert(const std::string& input, const std::string& output) const;
     /// The same from any source, which the report calls `name`.
-    [[nodiscard]] FileReport convert(codecs::Source& source, const std::string& name, const std::string& output, const JobControl& control = {}) const;
+    [[nodiscard]] FileReport convert(codecs::Source& source, const std::string& name,
+                                     const std::string& output, const JobControl& control = {}) const;
 
     /// Adds a job's pages to `outputs` and fills in `report`, which must outlive their open file. Returns
     /// whether it ran to the end.
-    bool add_job(codecs::Source& source, Outputs& outputs, FileReport& report, const JobControl& control = {}) const;
+    bool add_job(codecs::Source& source, Outputs& outputs, FileReport& report,
+                 const JobControl& control = {}) const;
     /// Completes the open file if all went well, or else drops it. A failure goes into `report`.
     static void conclude(Outputs& outputs, FileReport& report, bool complete);
 

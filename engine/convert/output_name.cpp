@@ -23,7 +23,9 @@ std::string OutputName::path(std::uint64_t page, std::string_view part) const {
             path += rest[1] == 's' ? part : "%";
             rest.remove_prefix(2);
         } else if (rest[0] == '%' && digits <= 2 && rest[1 + digits] == 'd') {
-            path += fmt::format("{:0{}}", page, digits == 0 ? 1 : std::max(1, std::stoi(std::string(rest.substr(1, digits)))));
+            path +=
+                fmt::format("{:0{}}", page,
+                            digits == 0 ? 1 : std::max(1, std::stoi(std::string(rest.substr(1, digits)))));
             rest.remove_prefix(digits + 2);
         } else {
             path += rest[0];

@@ -7,7 +7,8 @@
 
 namespace platen::engine {
 
-/// In a pattern, %d (or %04d) stands for the page number, %s for the value of the --split-by tag, and %% for %.
+/// In a pattern, %d (or %04d) stands for the page number, %s for the value of the --split-by tag, and %% for
+/// %.
 class OutputName {
 public:
     explicit OutputName(std::string pattern);

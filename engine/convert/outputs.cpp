@@ -1,7 +1,5 @@
 #include "engine/convert/outputs.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 
@@ -12,7 +10,8 @@ namespace platen::engine {
 
 struct Outputs::Document {
     Document(const std::string& path, OutputFormat format)
-        : file(path, format == OutputFormat::tiff ? codecs::OutputFile::Access::random : codecs::OutputFile::Access::in_order) {
+        : file(path, format == OutputFormat::tiff ? codecs::OutputFile::Access::random
+                                                  : codecs::OutputFile::Access::in_order) {
         if (format == OutputFormat::tiff) tiff.emplace(file);
         if (format == OutputFormat::pdf) pdf.emplace(file);
     }
@@ -37,20 +36,25 @@ void Outputs::add(const CodedPage& page, const Origin& origin, PageAccount& acco
     if (name_.names_parts() && origin.part->first_page != part_start_) {
         finish();
         part_start_ = origin.part->first_page;
-        part_name_ = name_for(*origin.part);
+        part_name_ = part_names_.claim(origin.part->value.value_or("untagged"));
     }
     if (open_ && format_ == OutputFormat::png) {
-        throw codecs::Error(codecs::ErrorKind::usage, "a PNG file holds one page and there are more: put %d in its name, as in page-%d.png, or choose one with --pages", {open_->file.path()});
+        throw codecs::Error(codecs::ErrorKind::usage,
+                            "a PNG file holds one page and there are more: put %d in its name, as in "
+                            "page-%d.png, or choose one with --pages",
+                            {open_->file.path()});
     }
     if (!open_) {
         const std::string path = name_.path(pages_before_job_ + origin.output_page, part_name_);
         guard_.check(path);
         std::error_code ignored;  // opening the file reports it
-        if (makes_folders_) std::filesystem::create_directories(std::filesystem::path(path).parent_path(), ignored);
+        if (makes_folders_)
+            std::filesystem::create_directories(std::filesystem::path(path).parent_path(), ignored);
         open_ = std::make_unique<Document>(path, format_);
         open_groups_.clear();
     }
-    if (open_->pdf) std::ranges::for_each(origin.groups, [&](const PageGroup* group) { add_bookmarks(group); });
+    if (open_->pdf)
+        std::ranges::for_each(origin.groups, [&](const PageGroup* group) { add_bookmarks(group); });
     std::visit(*open_, page);
 
     if (entries_.empty() || entries_.back().account != &account) {
@@ -88,19 +92,6 @@ void Outputs::abandon() {
     entries_.clear();
 }
 
-// Names that differ only in letter case count as the same, since some file systems hold them so.
-std::string Outputs::name_for(const Part& part) {
-    const auto folded = [](std::string name) {
-        for (char& letter : name) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-        return name;
-    };
-    const std::string base = part.value ? codecs::safe_file_name(*part.value) : "untagged";
-    std::uint64_t& uses = uses_of_name_[folded(base)];
-    if (++uses == 1) return base;
-    while (!uses_of_name_.try_emplace(folded(fmt::format("{}-{}", base, uses)), 1).second) ++uses;
-    return fmt::format("{}-{}", base, uses);
-}
-
 void Outputs::add_bookmarks(const PageGroup* group) {
     std::vector<const PageGroup*> chain;
     for (; group != nullptr; group = group->outer.get()) chain.insert(chain.begin(), group);
@@ -110,7 +101,8 @@ void Outputs::add_bookmarks(const PageGroup* group) {
         open_groups_.resize(depth);
         open_groups_.push_back(level.offset);
         std::string title = level.name;
-        if (!level.tags.empty() && level.tags.front().value != title) title += (title.empty() ? "" : ": ") + level.tags.front().value;
+        if (!level.tags.empty() && level.tags.front().value != title)
+            title += (title.empty() ? "" : ": ") + level.tags.front().value;
         open_->pdf->add_bookmark(title.empty() ? "Page group" : title, static_cast<int>(depth));
     }
 }

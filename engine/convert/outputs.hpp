@@ -1,7 +1,6 @@
 // The serial end of a conversion: takes coded pages in order and keeps the files that they go into.
 #pragma once
 
-#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -10,6 +9,7 @@
 #include "engine/convert/output_name.hpp"
 #include "engine/convert/page_coder.hpp"
 #include "engine/convert/planner.hpp"
+#include "engine/convert/unique_names.hpp"
 #include "engine/report/file_report.hpp"
 
 namespace platen::engine {
@@ -47,7 +47,6 @@ private:
         std::uint64_t input_pages;
     };
 
-    [[nodiscard]] std::string name_for(const Part& part);
     void add_bookmarks(const PageGroup* group);
 
     OutputName name_;
@@ -59,7 +58,7 @@ private:
     std::uint64_t pages_before_job_ = 0;
     std::uint64_t part_start_ = 0;
     std::string part_name_;
-    std::map<std::string, std::uint64_t> uses_of_name_;
+    UniqueNames part_names_;
     std::vector<std::uint64_t> open_groups_;
 };
 

@@ -11,7 +11,8 @@ PageCoder::PageCoder(const ConvertOptions& options, const Workspace& workspace)
     using printers::Compensation;
     const auto refuse = [](const char* message) { throw codecs::Error(codecs::ErrorKind::usage, message); };
     const bool compensates = options.compensation.value_or(Compensation::none) != Compensation::none;
-    if (options.color && (options.printer || compensates)) refuse("--color does not go with --printer or --compensate: the printers print black only");
+    if (options.color && (options.printer || compensates))
+        refuse("--color does not go with --printer or --compensate: the printers print black only");
     if (options.printer) {
         printers::Profile profile = *options.printer;
         profile.pels_per_inch = options.pels_per_inch.value_or(profile.pels_per_inch);
@@ -45,7 +46,8 @@ PageCoder::Result PageCoder::code(const render::Drawing& drawing, Scratch& scrat
     if (color_) {
         {
             const StageClock::Timer timer(clock, Stage::draw);
-            if (!scratch.color) scratch.color.emplace(setup_.pels_per_inch, workspace_.cache(), workspace_.limits());
+            if (!scratch.color)
+                scratch.color.emplace(setup_.pels_per_inch, workspace_.cache(), workspace_.limits());
             scratch.color->draw(drawing, scratch.pixmap);
         }
         return {encode(scratch.pixmap, clock)};

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "codecs/base/ascii.hpp"
+
 namespace platen::engine {
 namespace {
 
 const IndexTag* tag_named(const std::vector<IndexTag>& tags, const std::string& name, bool on_group) {
-    const auto same_letter = [](char a, char b) { return std::toupper(static_cast<unsigned char>(a)) == std::toupper(static_cast<unsigned char>(b)); };
     for (const IndexTag& tag : tags) {
-        if (tag.on_group == on_group && std::ranges::equal(tag.name, name, same_letter)) return &tag;
+        if (tag.on_group == on_group && codecs::lower_case(tag.name) == codecs::lower_case(name)) return &tag;
     }
     return nullptr;
 }
@@ -42,7 +43,8 @@ std::optional<PlannedSheet> Planner::next() {
             has_pages = true;
             in_range = in_range || options_.pages.contains(page->number);
         }
-        planned.wanted.at(side) = ours && (has_pages ? in_range : options_.pages.contains(planned.sheet.first_page));
+        planned.wanted.at(side) =
+            ours && (has_pages ? in_range : options_.pages.contains(planned.sheet.first_page));
     }
     return planned;
 }
@@ -61,14 +63,15 @@ void Planner::read_unit() {
     }
 }
 
-// The tag is sought on the page, then on its groups from the innermost out. Untagged pages stay with the tagged
-// page before them as long as they are in its group.
+// The tag is sought on the page, then on its groups from the innermost out. Untagged pages stay with the
+// tagged page before them as long as they are in its group.
 bool Planner::starts_part(const Unit& page) {
     const IndexTag* tag = tag_named(page.tags, options_.split_by, false);
     std::optional<std::uint64_t> owner = page.group ? std::optional(page.group->offset) : std::nullopt;
     const bool continues = !parts_.empty() && owner == part_owner_;
     if (continues && (tag == nullptr || tag->value == parts_.back().value)) return false;
-    for (const PageGroup* group = page.group.get(); tag == nullptr && group != nullptr; group = group->outer.get()) {
+    for (const PageGroup* group = page.group.get(); tag == nullptr && group != nullptr;
+         group = group->outer.get()) {
         tag = tag_named(group->tags, options_.split_by, true);
         if (tag != nullptr) owner = group->offset;
     }
@@ -78,8 +81,8 @@ bool Planner::starts_part(const Unit& page) {
     return true;
 }
 
-// Every machine computes the same cuts from the file alone: the bytes from the first page on are divided evenly,
-// and a page group goes to the shard in which it begins.
+// Every machine computes the same cuts from the file alone: the bytes from the first page on are divided
+// evenly, and a page group goes to the shard in which it begins.
 bool Planner::in_shard(const Sheet& sheet) {
     if (!shard_) return true;
     const std::vector<const Unit*> pages = sheet.pages();
@@ -88,8 +91,10 @@ bool Planner::in_shard(const Sheet& sheet) {
         const std::uint64_t offset = pages.front()->offset;
         if (!first_offset_) first_offset_ = offset;
         if ((!group || group != last_group_) && offset >= *first_offset_ && offset < shard_->job_bytes) {
-            const double share = static_cast<double>(offset - *first_offset_) / static_cast<double>(shard_->job_bytes - *first_offset_);
-            const auto number = 1 + static_cast<std::uint64_t>(share * static_cast<double>(shard_->shard.count));
+            const double share = static_cast<double>(offset - *first_offset_) /
+                                 static_cast<double>(shard_->job_bytes - *first_offset_);
+            const auto number =
+                1 + static_cast<std::uint64_t>(share * static_cast<double>(shard_->shard.count));
             current_shard_ = std::clamp(number, current_shard_, shard_->shard.count);
         }
         last_group_ = outermost_group_of(*pages.back());

@@ -1,4 +1,5 @@
-// The serial front of a conversion: reads pages, puts them on sheets, and decides which are wanted and where they go.
+// The serial front of a conversion: reads pages, puts them on sheets, and decides which are wanted and where
+// they go.
 #pragma once
 
 #include <deque>
@@ -56,7 +57,7 @@ private:
     bool ended_ = false;
     std::uint64_t output_pages_ = 0;
 
-    std::deque<Part> parts_;                  // the current sheet's, and those read beyond it
+    std::deque<Part> parts_;                   // the current sheet's, and those read beyond it
     std::optional<std::uint64_t> part_owner_;  // the offset of the group that the newest part is for
     std::optional<std::uint64_t> first_offset_;
     std::optional<std::uint64_t> last_group_;

@@ -11,7 +11,8 @@ namespace platen::engine {
 
 enum class Stage : std::uint8_t { read, interpret, draw, compensate, encode, write };
 
-inline constexpr std::array<std::string_view, 6> stage_names{"read", "interpret", "draw", "compensate", "encode", "write"};
+inline constexpr std::array<std::string_view, 6> stage_names{"read",       "interpret", "draw",
+                                                             "compensate", "encode",    "write"};
 
 class StageClock {
 public:
@@ -22,7 +23,9 @@ public:
             if (clock_ != nullptr) start_ = std::chrono::steady_clock::now();
         }
         ~Timer() {
-            if (clock_ != nullptr) clock_->ticks_[static_cast<std::size_t>(stage_)] += (std::chrono::steady_clock::now() - start_).count();
+            if (clock_ != nullptr)
+                clock_->ticks_[static_cast<std::size_t>(stage_)] +=
+                    (std::chrono::steady_clock::now() - start_).count();
         }
         Timer(const Timer&) = delete;
         Timer& operator=(const Timer&) = delete;

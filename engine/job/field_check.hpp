@@ -6,8 +6,7 @@
 
 namespace platen::engine {
 
-/// Reports an unknown or short field, and triplets that are unknown or of an impossible length. Returns whether
-/// the field is known.
-bool check_field(const Field& field, Findings& findings);
+/// Reports an unknown or short field, and triplets that are unknown or of an impossible length.
+void check_field(const Field& field, Findings& findings);
 
 }  // namespace platen::engine

@@ -14,7 +14,9 @@ IndexTag IndexTag::read(const Field& tle, Ccsid inherited, std::optional<Ccsid> 
         const Ccsid code_page = forced.value_or(declared);
         auto text = decode_string(bytes, code_page);
         if (!text) {
-            findings.add(rules::tag_code_page, {.offset = tle.offset, .field = title_of(tle.id),
+            findings.add(rules::tag_code_page,
+                         {.offset = tle.offset,
+                          .field = title_of(tle.id),
                           .message = fmt::format("code page {} is unknown", static_cast<int>(code_page)),
                           .action = "read as code page 500; --tag-code-page overrides it"});
             return decode_name(bytes);
@@ -24,7 +26,8 @@ IndexTag IndexTag::read(const Field& tle, Ccsid inherited, std::optional<Ccsid> 
     for (const auto& [id, data] : triplets_in(tle.data)) {
         if (id == TripletId::character_set_id && layout::character_set_id::code_page.present_in(data)) {
             declared = static_cast<Ccsid>(layout::character_set_id::code_page.in(data));
-        } else if (id == TripletId::qualified_name && !data.empty() && data[0] == layout::qualified_name::attribute_name) {
+        } else if (id == TripletId::qualified_name && !data.empty() &&
+                   data[0] == layout::qualified_name::attribute_name) {
             tag.name = decode(layout::qualified_name::value.bytes_in(data));
         } else if (id == TripletId::attribute_value) {
             tag.value = decode(layout::attribute_value.bytes_in(data));

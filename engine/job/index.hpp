@@ -22,7 +22,8 @@ struct IndexTag {
     std::string group;  ///< the name of the innermost page group
 
     /// Reads a TLE. `inherited` is the code page that the objects around it declare; `forced` overrides all.
-    [[nodiscard]] static IndexTag read(const Field& tle, Ccsid inherited, std::optional<Ccsid> forced, Findings& findings);
+    [[nodiscard]] static IndexTag read(const Field& tle, Ccsid inherited, std::optional<Ccsid> forced,
+                                       Findings& findings);
 };
 
 struct PageGroup {

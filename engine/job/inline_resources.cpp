@@ -3,7 +3,8 @@
 namespace platen::engine {
 
 InlineResources::InlineResources(std::shared_ptr<const Resources> library, const codecs::Limits& limits)
-    : outermost_(library ? std::move(library) : std::make_shared<ResourceScope>()), most_bytes_(limits.resource_bytes) {}
+    : outermost_(library ? std::move(library) : std::make_shared<ResourceScope>()),
+      most_bytes_(limits.resource_bytes) {}
 
 void InlineResources::add(std::shared_ptr<const Resource> resource, std::size_t depth) {
     bytes_ += resource->memory_bytes();

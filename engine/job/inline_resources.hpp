@@ -19,7 +19,9 @@ public:
     /// Ends the group that is being read, so that a later resource of the same name replaces one of its own.
     void end_group() { group_is_open_ = false; }
     /// Whether any resources last only as long as an object at `depth` or deeper.
-    [[nodiscard]] bool any_from(std::size_t depth) const { return !groups_.empty() && groups_.back().depth >= depth; }
+    [[nodiscard]] bool any_from(std::size_t depth) const {
+        return !groups_.empty() && groups_.back().depth >= depth;
+    }
     /// Takes those out of scope.
     ResourceList drop_from(std::size_t depth);
 

@@ -12,12 +12,14 @@ namespace {
 constexpr std::uint64_t deepest_structure = 256;
 
 bool is_page_content(FieldId id) {
-    return id == FieldId::PGD || id == FieldId::PTX || id == FieldId::IOB || id == FieldId::IPO || id == FieldId::IPS || id == FieldId::IPG;
+    return id == FieldId::PGD || id == FieldId::PTX || id == FieldId::IOB || id == FieldId::IPO ||
+           id == FieldId::IPS || id == FieldId::IPG;
 }
 
 bool begins_resource(FieldId id) {
-    return id == FieldId::BRS || id == FieldId::BMO || id == FieldId::BPS || id == FieldId::BFM || id == FieldId::BMM ||
-           id == FieldId::BFN || id == FieldId::BCP || id == FieldId::BCF || is_data_object(id);
+    return id == FieldId::BRS || id == FieldId::BMO || id == FieldId::BPS || id == FieldId::BFM ||
+           id == FieldId::BMM || id == FieldId::BFN || id == FieldId::BCP || id == FieldId::BCF ||
+           is_data_object(id);
 }
 
 }  // namespace
@@ -53,7 +55,8 @@ void JobReader::next(Unit& unit) {
 }
 
 void JobReader::take(const Field& field) {
-    if (acronym_of(field.id).empty()) {
+    const bool known = !acronym_of(field.id).empty();
+    if (!known) {
         nesting_.add_unknown();
     } else if (is_begin(field.id)) {
         take_begin(field);
@@ -63,6 +66,7 @@ void JobReader::take(const Field& field) {
         take_other(field);
     }
     check_field(field, fresh_);
+    if (options_.on_field) options_.on_field(field, nesting_.depth() - (known && is_begin(field.id) ? 1 : 0));
 }
 
 void JobReader::take_begin(const Field& field) {
@@ -71,7 +75,8 @@ void JobReader::take_begin(const Field& field) {
         while (in_page()) close_without_end(field);
     }
     const bool in_document = nesting_.top_is(FieldId::BDT) || nesting_.top_is(FieldId::BNG);
-    const bool needs_page = field.id == FieldId::BAG || (in_document && is_data_object(field.id) && field.id != FieldId::BOC);
+    const bool needs_page =
+        field.id == FieldId::BAG || (in_document && is_data_object(field.id) && field.id != FieldId::BOC);
     if (needs_page && !in_page() && !in_resource()) open_lost_page(field);
     open(field);
 }
@@ -84,7 +89,8 @@ void JobReader::take_end(const Field& field) {
         // What such an object held has been skipped, or taken for something else.
         const bool held_content = begin != FieldId::BPT && begin != FieldId::BRS && begins_resource(begin);
         fresh_.add(held_content ? rules::modca_content_lost : rules::modca_begin_missing,
-                   {field.offset, title_of(field.id), title_of(field.id) + " has no Begin", title_of(begin), "none", "skipped"});
+                   {field.offset, title_of(field.id), title_of(field.id) + " has no Begin", title_of(begin),
+                    "none", "skipped"});
         return;
     }
     while (nesting_.depth() > depth) close_without_end(field);
@@ -125,12 +131,14 @@ void JobReader::open(const Field& begin) {
         if (begin.id == FieldId::BPG) {
             page_depth_ = nesting_.depth();
             if (nesting_.depth_of(FieldId::BDT) == 0) {
-                fresh_.add(rules::modca_misplaced, {begin.offset, title_of(begin.id), "the page is in no document",
+                fresh_.add(rules::modca_misplaced,
+                           {begin.offset, title_of(begin.id), "the page is in no document",
                             title_of(FieldId::BDT), "none", "drawn all the same"});
             }
         }
         if (options_.keeps_index && begin.data.size() > 8) {
-            if (const auto declared = declared_code_page(rest_of(begin))) code_pages_.emplace_back(nesting_.depth(), Ccsid{*declared});
+            if (const auto declared = declared_code_page(rest_of(begin)))
+                code_pages_.emplace_back(nesting_.depth(), Ccsid{*declared});
         }
         if (options_.keeps_index && begin.id == FieldId::BNG) {
             group_ = std::make_shared<PageGroup>(PageGroup{full_name_in(begin), begin.offset, {}, group_});
@@ -143,13 +151,13 @@ void JobReader::open_lost_page(const Field& field) {
     while (!nesting_.can_open(FieldId::BPG)) close_without_end(field);
     open(Field{FieldId::BPG, field.offset, field.offset});
     fresh_.add(rules::modca_page_bounds, {field.offset, title_of(field.id), "a page has lost its Begin Page",
-                title_of(FieldId::BPG), title_of(field.id), "a page starts here"});
+                                          title_of(FieldId::BPG), title_of(field.id), "a page starts here"});
 }
 
 void JobReader::close_without_end(const Field& instead) {
     const FieldId end = end_of(nesting_.top());
-    fresh_.add(rules::modca_end_missing, {instead.offset, title_of(end), title_of(end) + " is missing", title_of(end),
-                title_of(instead.id), "the object ends here"});
+    fresh_.add(rules::modca_end_missing, {instead.offset, title_of(end), title_of(end) + " is missing",
+                                          title_of(end), title_of(instead.id), "the object ends here"});
     // Interpreters then find every object closed.
     if (end != FieldId::ERG) keep(Field{end, instead.offset, instead.offset});
     close(nullptr);
@@ -192,7 +200,8 @@ void JobReader::add_tag(const Field& tle) {
         tagged->tags.push_back(tag);
         group_ = std::move(tagged);
     }
-    codecs::check_limit("resource-bytes", tags_.size() * (sizeof(IndexTag) + tle.data.size()), options_.limits.resource_bytes);
+    codecs::check_limit("resource-bytes", tags_.size() * (sizeof(IndexTag) + tle.data.size()),
+                        options_.limits.resource_bytes);
     tags_.push_back(std::move(tag));
 }
 
@@ -202,7 +211,8 @@ void JobReader::finish_resource() {
         media_.add_internal_map(resource_.fields(), fresh_);
     } else if (const auto resource = make_resource(resource_.fields())) {
         if (resource->kind == ResourceKind::form_definition) media_.add_form_definition(resource);
-        const std::size_t owner = std::max({page_depth_, nesting_.depth_of(FieldId::BNG), nesting_.depth_of(FieldId::BDT)});
+        const std::size_t owner =
+            std::max({page_depth_, nesting_.depth_of(FieldId::BNG), nesting_.depth_of(FieldId::BDT)});
         resources_.add(resource, owner);
     }
     resource_.clear();
@@ -226,7 +236,8 @@ void JobReader::finish_file() {
         finished_ = true;
         if (!nesting_.empty()) {
             const std::string end = title_of(end_of(nesting_.top()));
-            fresh_.add(rules::modca_cut, {position(), end, "the file ends before its " + end + "; what followed is lost", end,
+            fresh_.add(rules::modca_cut,
+                       {position(), end, "the file ends before its " + end + "; what followed is lost", end,
                         "the end of the file", "all that was read is used"});
             file_findings();
         }
@@ -285,7 +296,8 @@ bool can_stand_alone(const Resource& resource) {
         case ResourceKind::text: return true;
         case ResourceKind::container: {
             constexpr std::uint8_t presentation_class = 0x01;
-            const auto classes = find_triplet(rest_of(resource.object().front()), TripletId::object_classification);
+            const auto classes =
+                find_triplet(rest_of(resource.object().front()), TripletId::object_classification);
             return classes && classes->size() > 1 && (*classes)[1] == presentation_class;
         }
         default: return false;

@@ -1,8 +1,9 @@
-// Cuts a stream of AFP into pages. It holds one page and the resources in scope, never the job. Where damage has
-// taken a page's Begin or End, the page is still cut out, so that later pages keep their numbers.
+// Cuts a stream of AFP into pages. It holds one page and the resources in scope, never the job. Where damage
+// has taken a page's Begin or End, the page is still cut out, so that later pages keep their numbers.
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -25,6 +26,8 @@ struct ReadOptions {
     /// Hand on every inline resource, as it goes out of scope. Otherwise they are handed on only in a file
     /// without documents, where those that can be drawn are its pages.
     bool every_resource = false;
+    /// Sees every field as it is read, with the number of objects that are open around it.
+    std::function<void(const Field&, std::size_t depth)> on_field;
 };
 
 class JobReader {

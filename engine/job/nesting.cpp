@@ -89,14 +89,16 @@ void Nesting::add(const Field& field, Findings& findings) {
     const auto owner = owner_of(field.id);
     const bool in_page = top_is(BPG) || top_is(BMO) || top_is(BPS);
     if (!empty()) {
-        frames_.back().seen |= (field.id == PGD ? seen_page_descriptor : 0U) | (field.id == OBD ? seen_area_descriptor : 0U) |
+        frames_.back().seen |= (field.id == PGD ? seen_page_descriptor : 0U) |
+                               (field.id == OBD ? seen_area_descriptor : 0U) |
                                (field.id == OBP ? seen_area_position : 0U) | (owner ? seen_data : 0U);
     }
     if (!owner || top_is(*owner)) return;
     const bool drawn = depth_of(*owner) != 0 || (field.id == PTX && (in_page || top_is(BAG)));
     findings.add(drawn ? rules::modca_misplaced : rules::modca_content_lost,
-                 {field.offset, title_of(field.id), title_of(field.id) + " is not directly within its object", title_of(*owner),
-                  empty() ? "no open object" : title_of(top()), drawn ? "drawn all the same" : "not drawn"});
+                 {field.offset, title_of(field.id), title_of(field.id) + " is not directly within its object",
+                  title_of(*owner), empty() ? "no open object" : title_of(top()),
+                  drawn ? "drawn all the same" : "not drawn"});
 }
 
 void Nesting::add_unknown() {
@@ -110,21 +112,28 @@ void Nesting::close(const Field* end, Findings& findings) {
     if (is_data_object(frame.id)) check_content(frame, findings);
 
     // A name that starts X'FFFF' matches any.
-    if (end == nullptr || !frame.name || end->data.size() < 8 || (end->data[0] == 0xFF && end->data[1] == 0xFF)) return;
+    if (end == nullptr || !frame.name || end->data.size() < 8 ||
+        (end->data[0] == 0xFF && end->data[1] == 0xFF))
+        return;
     if (std::equal(frame.name->begin(), frame.name->end(), end->data.begin()) || end->data.size() > 8) return;
     findings.add(rules::modca_end_name, {end->offset, title_of(end->id), "the End's name is not the Begin's",
-                  decode_name(*frame.name), name_in(*end), "name ignored"});
+                                         decode_name(*frame.name), name_in(*end), "name ignored"});
 }
 
 void Nesting::check_content(const Frame& frame, Findings& findings) {
     for (const Requirement& requirement : requirements) {
         if (requirement.begin != frame.id || (frame.seen & requirement.bit) != 0) continue;
-        findings.add(rules::modca_field_missing, {frame.offset, title_of(frame.id), "the object has no " + title_of(requirement.field),
-                      std::string(acronym_of(requirement.field)), "none", "drawn at its own size, from the origin"});
+        findings.add(
+            rules::modca_field_missing,
+            {frame.offset, title_of(frame.id), "the object has no " + title_of(requirement.field),
+             std::string(acronym_of(requirement.field)), "none", "drawn at its own size, from the origin"});
     }
     if ((frame.seen & (seen_unknown | seen_data)) == seen_unknown) {
-        findings.add(rules::modca_content_lost, {.offset = frame.offset, .field = title_of(frame.id),
-                      .message = "the object has an unknown field in place of its data", .action = "not drawn"});
+        findings.add(rules::modca_content_lost,
+                     {.offset = frame.offset,
+                      .field = title_of(frame.id),
+                      .message = "the object has an unknown field in place of its data",
+                      .action = "not drawn"});
     }
 }
 

@@ -24,7 +24,8 @@ public:
     /// Whether `begin` may open here. If not, the top has lost its End.
     [[nodiscard]] bool can_open(FieldId begin) const;
     void open(const Field& begin);
-    /// Takes note of a known field that neither begins nor ends anything, and reports it if it is out of place.
+    /// Takes note of a known field that neither begins nor ends anything, and reports it if it is out of
+    /// place.
     void add(const Field& field, Findings& findings);
     /// Takes note that an unknown field lay here.
     void add_unknown();

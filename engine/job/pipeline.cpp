@@ -15,8 +15,9 @@
 namespace platen::engine {
 namespace {
 
-// oneTBB orders the stages inside its library, where ThreadSanitizer cannot see it. This states the order that
-// the pipeline promises, and no more: between the holders of one slot, and between turns of one serial stage.
+// oneTBB orders the stages inside its library, where ThreadSanitizer cannot see it. This states the order
+// that the pipeline promises, and no more: between the holders of one slot, and between turns of one serial
+// stage.
 class HandOver {
 public:
     explicit HandOver(void* token) : token_(token) {
@@ -64,9 +65,10 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
         for (char& token : tokens) const HandOver all(&token);
     };
     meet_all();
-    tbb::parallel_pipeline(slots, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, produce) &
-                                      tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, work) &
-                                      tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, consume));
+    tbb::parallel_pipeline(
+        slots, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, produce) &
+                   tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, work) &
+                   tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, consume));
     meet_all();
 }
 
@@ -75,7 +77,8 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
 struct ThreadPool::Arena {
     explicit Arena(std::size_t threads) : arena(static_cast<int>(threads)) {
         // Without this, oneTBB refuses more threads than there are processors.
-        if (static_cast<int>(threads) > tbb::info::default_concurrency()) allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
+        if (static_cast<int>(threads) > tbb::info::default_concurrency())
+            allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
 
     std::optional<tbb::global_control> allowance;
@@ -83,11 +86,14 @@ struct ThreadPool::Arena {
 };
 
 ThreadPool::ThreadPool(int threads)
-    : threads_(threads > 0 ? threads : tbb::info::default_concurrency()), arena_(threads_ > 1 ? std::make_unique<Arena>(threads_) : nullptr) {}
+    : threads_(threads > 0 ? threads : tbb::info::default_concurrency()),
+      arena_(threads_ > 1 ? std::make_unique<Arena>(threads_) : nullptr) {}
 
 ThreadPool::~ThreadPool() = default;
 
-std::size_t ThreadPool::thread_index() const { return arena_ ? tbb::this_task_arena::current_thread_index() : 0; }
+std::size_t ThreadPool::thread_index() const {
+    return arena_ ? tbb::this_task_arena::current_thread_index() : 0;
+}
 
 void ThreadPool::run(std::size_t slots, const PipelineStages& stages) const {
     if (arena_) return arena_->arena.execute([&] { run_in_arena(slots, stages); });

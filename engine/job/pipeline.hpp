@@ -26,7 +26,8 @@ public:
     /// Of the calling thread, below threads(). Only within a stage.
     [[nodiscard]] std::size_t thread_index() const;
 
-    /// Keeps up to `slots` items in flight. A stage may run another pipeline. What a stage throws is thrown here.
+    /// Keeps up to `slots` items in flight. A stage may run another pipeline. What a stage throws is thrown
+    /// here.
     void run(std::size_t slots, const PipelineStages& stages) const;
 
 private:

@@ -1,4 +1,5 @@
-// What the job reader hands on: one page, or one resource, with all that is needed to interpret it on any thread.
+// What the job reader hands on: one page, or one resource, with all that is needed to interpret it on any
+// thread.
 #pragma once
 
 #include <cstdint>

@@ -11,12 +11,14 @@ Object defaults_of(const Resource* definition) {
 }
 
 // The map of this name, or the first for an empty name.
-std::shared_ptr<const MediumMap> map_in(const Resource& definition, const std::string& name, Findings& findings) {
+std::shared_ptr<const MediumMap> map_in(const Resource& definition, const std::string& name,
+                                        Findings& findings) {
     const Object fields = definition.object();
     for (std::size_t index = 0; index < fields.size(); ++index) {
         if (fields[index].id != FieldId::BMM || (!name.empty() && name_in(fields[index]) != name)) continue;
         const Findings::Within within(findings, definition.names.front(), definition.source);
-        auto map = std::make_shared<MediumMap>(MediumMap::read(object_at(fields.subspan(index)), defaults_of(&definition), findings));
+        auto map = std::make_shared<MediumMap>(
+            MediumMap::read(object_at(fields.subspan(index)), defaults_of(&definition), findings));
         map->source = definition.source;
         return map;
     }
@@ -25,9 +27,13 @@ std::shared_ptr<const MediumMap> map_in(const Resource& definition, const std::s
 
 }  // namespace
 
-void MediumSelector::begin_job() { definitions_.clear(); }
+void MediumSelector::begin_job() {
+    definitions_.clear();
+}
 
-void MediumSelector::add_form_definition(std::shared_ptr<const Resource> definition) { definitions_.push_back(std::move(definition)); }
+void MediumSelector::add_form_definition(std::shared_ptr<const Resource> definition) {
+    definitions_.push_back(std::move(definition));
+}
 
 void MediumSelector::begin_document(Findings& findings) {
     known_.clear();
@@ -47,7 +53,9 @@ void MediumSelector::invoke(const Field& imm, Findings& findings) {
     const auto [entry, fresh] = known_.try_emplace(name);
     if (fresh) entry->second = find(name, findings);
     if (!entry->second) {
-        findings.add(rules::medium_map_missing, {.offset = imm.offset, .field = title_of(imm.id),
+        findings.add(rules::medium_map_missing,
+                     {.offset = imm.offset,
+                      .field = title_of(imm.id),
                       .message = "medium map " + name + " is in no form definition at hand",
                       .action = "pages are drawn without it; name its form definition with --formdef"});
     }
@@ -68,7 +76,8 @@ std::shared_ptr<const MediumMap> MediumSelector::find(const std::string& name, F
 
 void MediumSelector::activate(std::shared_ptr<const MediumMap> map) {
     // Only a map that inserts a sheet has any effect once another has replaced it.
-    if (!invoked_.empty() && (only_default_invoked_ || !invoked_.back() || invoked_.back()->takes_pages())) invoked_.pop_back();
+    if (!invoked_.empty() && (only_default_invoked_ || !invoked_.back() || invoked_.back()->takes_pages()))
+        invoked_.pop_back();
     only_default_invoked_ = false;
     current_ = std::move(map);
     invoked_.push_back(current_);

@@ -16,7 +16,8 @@ using MediumMaps = std::vector<std::shared_ptr<const MediumMap>>;
 
 class MediumSelector {
 public:
-    /// `chosen`, if not null, is the form definition to use in place of the job's first. `library` may be null.
+    /// `chosen`, if not null, is the form definition to use in place of the job's first. `library` may be
+    /// null.
     MediumSelector(std::shared_ptr<const Resource> chosen, std::shared_ptr<const ResourceLibrary> library)
         : chosen_(std::move(chosen)), library_(std::move(library)) {}
 

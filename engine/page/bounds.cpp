@@ -36,7 +36,9 @@ public:
     void operator()(const render::StrokedPath& stroke) { add(stroke.path, stroke.color); }
     void operator()(const render::PlacedImage& image) { add(image.placement.apply(Rect{0, 0, 1, 1})); }
     void operator()(const render::BarSymbol& symbol) {
-        const auto total = [](const std::vector<double>& sizes) { return std::accumulate(sizes.begin(), sizes.end(), 0.0); };
+        const auto total = [](const std::vector<double>& sizes) {
+            return std::accumulate(sizes.begin(), sizes.end(), 0.0);
+        };
         add(symbol.placement.apply(Rect{0, 0, total(symbol.column_widths), total(symbol.row_heights)}));
     }
     void operator()(const render::Group& group) {

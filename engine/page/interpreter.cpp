@@ -16,17 +16,22 @@ namespace {
 using render::Matrix;
 using render::Rect;
 
-bool maps_fonts(const Field& field) { return field.id == FieldId::MCF || field.id == FieldId::MCF1 || field.id == FieldId::MDR; }
+bool maps_fonts(const Field& field) {
+    return field.id == FieldId::MCF || field.id == FieldId::MCF1 || field.id == FieldId::MDR;
+}
 
-// In a page segment, absolute moves count from the page's origin and a leading relative move from the segment's
-// reference point (MO:DCA, "Text Objects in an AFP Page Segment").
+// In a page segment, absolute moves count from the page's origin and a leading relative move from the
+// segment's reference point (MO:DCA, "Text Objects in an AFP Page Segment").
 bool moves_absolutely_first(Object text) {
     const Field* first = find_field(text, FieldId::PTX);
-    if (first == nullptr || first->data.size() < 2 || first->data[0] != 0x2B || first->data[1] != 0xD3) return false;
-    for (ByteView chain = first->data.subspan(2); chain.size() >= 2 && chain[0] >= 2; chain = codecs::tail(chain, chain[0])) {
+    if (first == nullptr || first->data.size() < 2 || first->data[0] != 0x2B || first->data[1] != 0xD3)
+        return false;
+    for (ByteView chain = first->data.subspan(2); chain.size() >= 2 && chain[0] >= 2;
+         chain = codecs::tail(chain, chain[0])) {
         const int function = chain[1] & 0xFE;
         if (function == 0xC6 || function == 0xD2) return true;  // AMI, AMB
-        if (function == 0xC8 || function == 0xD4 || function == 0xDA || (chain[1] & 1) == 0) break;  // RMI, RMB, TRN
+        if (function == 0xC8 || function == 0xD4 || function == 0xDA || (chain[1] & 1) == 0)
+            break;  // RMI, RMB, TRN
     }
     return false;
 }
@@ -36,7 +41,8 @@ Object item_at(Object fields) {
     if (is_data_object(fields.front().id)) return object_at(fields);
     if (fields.front().id == FieldId::BOG) return object_at(fields);
     std::size_t count = 1;
-    while (fields.front().id == FieldId::PTX && count < fields.size() && fields[count].id == FieldId::PTX) ++count;
+    while (fields.front().id == FieldId::PTX && count < fields.size() && fields[count].id == FieldId::PTX)
+        ++count;
     return fields.first(count);
 }
 
@@ -44,7 +50,11 @@ Object item_at(Object fields) {
 
 Interpreter::Interpreter(const Context& context, const PageSettings& settings, render::DisplayList& list,
                          const Interpreter* outer, const Resource* resource)
-    : context_(context), settings_(settings), list_(list), outer_(outer), level_(outer != nullptr ? outer->level_ + 1 : 0) {
+    : context_(context),
+      settings_(settings),
+      list_(list),
+      outer_(outer),
+      level_(outer != nullptr ? outer->level_ + 1 : 0) {
     if (resource != nullptr) drawing_.push_back(resource);
     text_.suppressed = settings.suppressed;
 }
@@ -55,8 +65,10 @@ render::Size Interpreter::draw_page(Object page) {
         if (descriptor == nullptr) throw codecs::Error(codecs::ErrorKind::damaged, "there is none");
         read_descriptor(*descriptor);
     } catch (const codecs::Error& error) {
-        context_.findings.add(rules::page_descriptor, {.offset = descriptor != nullptr ? descriptor->offset : page.front().offset,
-                               .field = title_of(FieldId::PGD), .message = std::string("no usable page descriptor: ") + error.what(),
+        context_.findings.add(rules::page_descriptor,
+                              {.offset = descriptor != nullptr ? descriptor->offset : page.front().offset,
+                               .field = title_of(FieldId::PGD),
+                               .message = std::string("no usable page descriptor: ") + error.what(),
                                .action = "US letter is assumed"});
     }
     draw_content(page.subspan(1));
@@ -66,7 +78,8 @@ render::Size Interpreter::draw_page(Object page) {
 void Interpreter::read_descriptor(const Field& pgd) {
     units_ = Units::read(pgd.data);
     text_.unit = units_.size(1, 1);
-    const render::Size size = units_.size(layout::units::x_size.in(pgd.data), layout::units::y_size.in(pgd.data));
+    const render::Size size =
+        units_.size(layout::units::x_size.in(pgd.data), layout::units::y_size.in(pgd.data));
     if (Rect::of(size).empty()) throw codecs::Error(codecs::ErrorKind::damaged, "its size is zero");
     text_.size = size;
     if (const auto color = background_in(rest_of(pgd), pgd, context_.findings)) {
@@ -74,7 +87,9 @@ void Interpreter::read_descriptor(const Field& pgd) {
     }
 }
 
-void Interpreter::draw_content(Object fields) { draw_fields(fields, {}); }
+void Interpreter::draw_content(Object fields) {
+    draw_fields(fields, {});
+}
 
 void Interpreter::draw_fields(Object fields, const Inclusion& inclusion) {
     while (!fields.empty()) {
@@ -84,8 +99,11 @@ void Interpreter::draw_fields(Object fields, const Inclusion& inclusion) {
             draw_one(item, inclusion);
         } catch (const codecs::Error& error) {
             if (error.kind() != codecs::ErrorKind::damaged) throw;
-            context_.findings.add(rules::page_object_damaged, {.offset = error.place().offset.value_or(item.front().offset), .field = title_of(item.front().id),
-                                   .message = error.what(), .action = "drawn as far as it goes"});
+            context_.findings.add(rules::page_object_damaged,
+                                  {.offset = error.place().offset.value_or(item.front().offset),
+                                   .field = title_of(item.front().id),
+                                   .message = error.what(),
+                                   .action = "drawn as far as it goes"});
         }
     }
 }
@@ -109,12 +127,14 @@ void Interpreter::draw_one(Object object, const Inclusion& inclusion) {
     draw_data_object(object, inclusion);
     // An object that has lost its End may have swallowed includes.
     for (const Field& field : object) {
-        if (field.id == FieldId::IOB || field.id == FieldId::IPO || field.id == FieldId::IPS) include(field, inclusion);
+        if (field.id == FieldId::IOB || field.id == FieldId::IPO || field.id == FieldId::IPS)
+            include(field, inclusion);
     }
 }
 
 void Interpreter::draw_bare_text(Object text, const Inclusion& inclusion) {
-    if (inclusion.origin == render::Point{} || moves_absolutely_first(text)) return draw_text(text, text_, fonts_, context_, list_);
+    if (inclusion.origin == render::Point{} || moves_absolutely_first(text))
+        return draw_text(text, text_, fonts_, context_, list_);
     auto moved = std::make_shared<render::DisplayList>();
     list_.items.emplace_back(render::Group{moved, Matrix::translation(inclusion.origin)});
     draw_text(text, text_, fonts_, context_, *moved);
@@ -146,18 +166,25 @@ void Interpreter::draw_data_object(Object object, const Inclusion& inclusion) {
     if (kind == FieldId::BGR) group.clip = Rect::of(content->size);
     if (kind == FieldId::BGR && inclusion.resource != nullptr) {
         const render::Rgb color = inclusion.color.value_or(codecs::black_rgb);
-        group.id = inclusion.resource->content.with_integer(object.data() - inclusion.resource->object().data())
-                       .with(fonts_.id()).with(context_.resources.id()).with_integer(color.red << 16 | color.green << 8 | color.blue);
+        group.id =
+            inclusion.resource->content.with_integer(object.data() - inclusion.resource->object().data())
+                .with(fonts_.id())
+                .with(context_.resources.id())
+                .with_integer(color.red << 16 | color.green << 8 | color.blue);
     }
     place(area, std::move(group), content->size);
 }
 
-std::optional<render::Drawing> Interpreter::content_of(Object object, const Inclusion& inclusion, const FontTable& fonts) const {
+std::optional<render::Drawing> Interpreter::content_of(Object object, const Inclusion& inclusion,
+                                                       const FontTable& fonts) const {
     switch (object.front().id) {
         case FieldId::BIM: return draw_image(object, context_, inclusion.color, settings_.check_against);
         case FieldId::BGR: return draw_graphics(object, fonts, context_, inclusion.color);
         case FieldId::BBC: return draw_bar_codes(object, fonts, context_, inclusion.color);
-        case FieldId::BOC: return draw_container(object, {inclusion.iob != nullptr ? rest_of(*inclusion.iob) : ByteView(), inclusion.color}, context_);
+        case FieldId::BOC:
+            return draw_container(
+                object, {inclusion.iob != nullptr ? rest_of(*inclusion.iob) : ByteView(), inclusion.color},
+                context_);
         default: break;
     }
     TextEnvironment environment = text_;

@@ -21,7 +21,8 @@ struct PageSettings {
 
 class Interpreter {
 public:
-    /// `outer` is the interpreter of the page or overlay that includes this one, and `resource` the one drawn.
+    /// `outer` is the interpreter of the page or overlay that includes this one, and `resource` the one
+    /// drawn.
     Interpreter(const Context& context, const PageSettings& settings, render::DisplayList& list,
                 const Interpreter* outer = nullptr, const Resource* resource = nullptr);
 
@@ -44,12 +45,14 @@ private:
     void draw_one(Object object, const Inclusion& inclusion);
     void draw_data_object(Object object, const Inclusion& inclusion);
     void draw_bare_text(Object text, const Inclusion& inclusion);
-    [[nodiscard]] std::optional<render::Drawing> content_of(Object object, const Inclusion& inclusion, const FontTable& fonts) const;
+    [[nodiscard]] std::optional<render::Drawing> content_of(Object object, const Inclusion& inclusion,
+                                                            const FontTable& fonts) const;
     void place(const ObjectArea& area, render::Group content, render::Size space);
     void include(const Field& field, const Inclusion& outer);
     void include_page(const Field& ipg);
     void include_form(const Resource& resource, Object page, const render::Matrix& placement);
-    [[nodiscard]] std::shared_ptr<const Resource> require(ResourceKind kind, const std::string& name, std::uint64_t offset, FieldId by) const;
+    [[nodiscard]] std::shared_ptr<const Resource> require(ResourceKind kind, const std::string& name,
+                                                          std::uint64_t offset, FieldId by) const;
     void refuse_cycle(const Resource& resource) const;
     void count(std::uint64_t includes, std::uint64_t depth);
 

@@ -31,12 +31,15 @@ struct ObjectArea {
     Mapping mapping = Mapping::scale_to_fit;
     std::optional<render::Rgb> background;
 
-    /// From the object's environment group. `segment_origin` is the point that an IPS gave. This and `override_with`
-    /// throw Error (damaged).
-    [[nodiscard]] static ObjectArea read(Object object, const Units& page_units, render::Point segment_origin, Findings& findings);
+    /// From the object's environment group. `segment_origin` is the point that an IPS gave. This and
+    /// `override_with` throw Error (damaged).
+    [[nodiscard]] static ObjectArea read(Object object, const Units& page_units, render::Point segment_origin,
+                                         Findings& findings);
     void override_with(const Field& iob, const Units& page_units, Findings& findings);
 
-    [[nodiscard]] render::Matrix placement() const { return render::Matrix::rotation(degrees).then(render::Matrix::translation(origin)); }
+    [[nodiscard]] render::Matrix placement() const {
+        return render::Matrix::rotation(degrees).then(render::Matrix::translation(origin));
+    }
     /// How many times content of this size is drawn.
     [[nodiscard]] std::uint64_t copies_of(render::Size content) const;
     /// Adds the area, with `content` of size `space` mapped into it. `content.clip`, if set, is kept to.
@@ -44,7 +47,8 @@ struct ObjectArea {
 };
 
 /// The colour that triplets X'4E' and X'70' give an area or a page; the last one wins.
-[[nodiscard]] std::optional<render::Rgb> background_in(ByteView triplets, const Field& field, Findings& findings);
+[[nodiscard]] std::optional<render::Rgb> background_in(ByteView triplets, const Field& field,
+                                                       Findings& findings);
 /// The colour of a triplet X'4E'; nothing, and a finding, if it is invalid.
 [[nodiscard]] std::optional<render::Rgb> color_in(ByteView triplet, const Field& field, Findings& findings);
 

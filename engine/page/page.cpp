@@ -10,10 +10,12 @@ namespace {
 
 constexpr render::Size us_letter{612, 792};
 
-void draw_resource(const Resource& resource, const Context& context, const PageSettings& settings, render::Drawing& drawing) {
+void draw_resource(const Resource& resource, const Context& context, const PageSettings& settings,
+                   render::Drawing& drawing) {
     const Findings::Within within(context.findings, resource.names.front(), resource.source);
     if (resource.kind == ResourceKind::overlay) {
-        drawing.size = Interpreter(context, settings, drawing.list, nullptr, &resource).draw_page(resource.object());
+        drawing.size =
+            Interpreter(context, settings, drawing.list, nullptr, &resource).draw_page(resource.object());
         return;
     }
     auto content = std::make_shared<render::DisplayList>();
@@ -26,14 +28,17 @@ void draw_resource(const Resource& resource, const Context& context, const PageS
         if (more) extent = extent ? extent->united(*more) : *more;
     };
     if (find_field(resource.object(), FieldId::BII) != nullptr) include(bounds_of(*content));
-    if (!extent || extent->empty() || find_field(resource.object(), FieldId::PTX) != nullptr) include(render::Rect::of(us_letter));
+    if (!extent || extent->empty() || find_field(resource.object(), FieldId::PTX) != nullptr)
+        include(render::Rect::of(us_letter));
     drawing.size = {extent->width(), extent->height()};
-    drawing.list.items.emplace_back(render::Group{std::move(content), render::Matrix::translation({-extent->x0, -extent->y0})});
+    drawing.list.items.emplace_back(
+        render::Group{std::move(content), render::Matrix::translation({-extent->x0, -extent->y0})});
 }
 
 }  // namespace
 
-void draw_unit(const Unit& unit, const Context& context, const PageSettings& settings, render::Drawing& drawing) {
+void draw_unit(const Unit& unit, const Context& context, const PageSettings& settings,
+               render::Drawing& drawing) {
     drawing.list.items.clear();
     drawing.list.glyphs.clear();
     drawing.size = {};
@@ -50,8 +55,13 @@ void draw_unit(const Unit& unit, const Context& context, const PageSettings& set
 void check_marks_within(const render::Drawing& drawing, std::uint64_t offset, Findings& findings) {
     constexpr double slack = 0.5;  // points: rounding to a page's units
     const auto marks = bounds_of(drawing.list);
-    if (!marks || (marks->x0 > -slack && marks->y0 > -slack && marks->x1 < drawing.size.width + slack && marks->y1 < drawing.size.height + slack)) return;
-    findings.add(rules::page_marks_outside, {.offset = offset, .field = title_of(FieldId::BPG), .message = "marks lie outside the page", .action = "clipped"});
+    if (!marks || (marks->x0 > -slack && marks->y0 > -slack && marks->x1 < drawing.size.width + slack &&
+                   marks->y1 < drawing.size.height + slack))
+        return;
+    findings.add(rules::page_marks_outside, {.offset = offset,
+                                             .field = title_of(FieldId::BPG),
+                                             .message = "marks lie outside the page",
+                                             .action = "clipped"});
 }
 
 }  // namespace platen::engine

@@ -12,18 +12,22 @@ std::shared_ptr<const Resource> load_form_definition(const std::string& name, co
     if (auto found = read.library->find(ResourceKind::form_definition, name)) return found;
     if (std::filesystem::is_regular_file(name)) {
         const ResourceFile file = ResourceFile::read(name, read.limits);
-        if (!file.damage.empty()) throw codecs::Error(codecs::ErrorKind::unreadable, "the form definition is damaged: " + file.damage, {name});
+        if (!file.damage.empty())
+            throw codecs::Error(codecs::ErrorKind::unreadable,
+                                "the form definition is damaged: " + file.damage, {name});
         for (const auto& resource : file.resources) {
             if (resource->kind == ResourceKind::form_definition) return resource;
         }
     }
-    throw codecs::Error(codecs::ErrorKind::unreadable, "no form definition of this name is in --resources, nor in such a file", {name});
+    throw codecs::Error(codecs::ErrorKind::unreadable,
+                        "no form definition of this name is in --resources, nor in such a file", {name});
 }
 
 }  // namespace
 
 Workspace::Workspace(const InputOptions& options)
-    : cache_(options.limits.cache_bytes), fonts_(options.font_map.empty() ? FontCatalog() : FontCatalog(options.font_map)) {
+    : cache_(options.limits.cache_bytes),
+      fonts_(options.font_map.empty() ? FontCatalog() : FontCatalog(options.font_map)) {
     read_.limits = options.limits;
     read_.tag_code_page = options.tag_code_page;
     read_.library = std::make_shared<ResourceLibrary>(options.resources, cache_, options.limits);
@@ -42,7 +46,9 @@ ReadOptions Workspace::read_options(Strictness strictness) const {
 }
 
 codecs::Digest Workspace::id() const {
-    return read_.library->id().with(fonts_.id()).with(read_.form_definition ? read_.form_definition->content : codecs::Digest{})
+    return read_.library->id()
+        .with(fonts_.id())
+        .with(read_.form_definition ? read_.form_definition->content : codecs::Digest{})
         .with_integer(read_.tag_code_page ? static_cast<int>(*read_.tag_code_page) : 0);
 }
 

@@ -1,5 +1,5 @@
-// What every command that interprets pages holds for its whole run: the cache, the fonts and the resources that
-// lie outside the jobs. Threads share it.
+// What every command that interprets pages holds for its whole run: the cache, the fonts and the resources
+// that lie outside the jobs. Threads share it.
 #pragma once
 
 #include <memory>

@@ -12,10 +12,12 @@ void record_failure(FileReport& report, const std::exception_ptr& cause, std::ui
         std::rethrow_exception(cause);
     } catch (const codecs::Error& error) {
         if (error.kind() == codecs::ErrorKind::usage) throw;
-        rule = error.kind() == codecs::ErrorKind::limit ? rules::run_limit
-               : error.kind() == codecs::ErrorKind::unwritable ? rules::run_unwritable : rules::run_unreadable;
+        rule = error.kind() == codecs::ErrorKind::limit        ? rules::run_limit
+               : error.kind() == codecs::ErrorKind::unwritable ? rules::run_unwritable
+                                                               : rules::run_unreadable;
         const codecs::ErrorPlace& place = error.place();
-        finding.message = (place.file.empty() || place.file == report.path ? "" : place.file + ": ") + error.what();
+        finding.message =
+            (place.file.empty() || place.file == report.path ? "" : place.file + ": ") + error.what();
         finding.offset = place.offset.value_or(0);
         finding.object = place.object;
     } catch (const std::bad_alloc&) {

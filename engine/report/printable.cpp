@@ -17,7 +17,8 @@ std::string printable(std::string_view text) {
         UChar32 character = 0;
         U8_NEXT(bytes, at, size, character);
         const bool control = character < 0x20 || (character >= 0x7F && character < 0xA0);
-        const bool reorders = (character >= 0x2028 && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
+        const bool reorders =
+            (character >= 0x2028 && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
         if (!control && !reorders && !U_IS_UNICODE_NONCHAR(character)) {
             shown += text.substr(start, at - start);
             continue;

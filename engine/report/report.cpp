@@ -18,7 +18,8 @@ std::string finding_line(const std::string& path, const Finding& finding) {
 
     std::string line = finding.source.empty() ? path : finding.source;
     if (finding.offset != 0 || !finding.field.empty()) line += fmt::format(":{}", finding.offset);
-    line += fmt::format(": {}: {}{}{}", name_of(finding.severity), place, place.empty() ? "" : ": ", finding.message);
+    line += fmt::format(": {}: {}{}{}", name_of(finding.severity), place, place.empty() ? "" : ": ",
+                        finding.message);
     if (!finding.expected.empty()) line += "; expected " + finding.expected;
     if (!finding.found.empty()) line += (finding.expected.empty() ? "; found " : ", found ") + finding.found;
     if (!finding.action.empty()) line += "; " + finding.action;
@@ -36,7 +37,9 @@ std::optional<ReportFormat> report_format_named(std::string_view name) {
     return std::nullopt;
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) { return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"); }
+std::string counted(std::uint64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
 
 std::string findings_text(const FileReport& file) {
     std::string text;
@@ -45,8 +48,12 @@ std::string findings_text(const FileReport& file) {
 }
 
 std::string summary_text(const FileReport& file) {
-    return fmt::format("{}: {}: {}, {}, {}\n", printable(file.path), file.failed ? "failed" : file.valid() ? "valid" : "not valid",
-                       counted(file.pages, "page"), counted(file.findings.errors(), "error"), counted(file.findings.warnings(), "warning"));
+    return fmt::format("{}: {}: {}, {}, {}\n", printable(file.path),
+                       file.failed    ? "failed"
+                       : file.valid() ? "valid"
+                                      : "not valid",
+                       counted(file.pages, "page"), counted(file.findings.errors(), "error"),
+                       counted(file.findings.warnings(), "warning"));
 }
 
 std::string format_report(std::span<const FileReport> files, ReportFormat format) {

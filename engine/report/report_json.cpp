@@ -70,7 +70,6 @@ FileReport file_report_from(const Json& json) {
     FileReport file{.path = json.at("path"),
                     .pages = json.at("pages"),
                     .framing = json.at("framing"),
-                    .findings = Findings(),
                     .failed = json.at("failed")};
     if (json.contains("outputs")) {
         file.account = PageAccount{.converted = json.at("pages_converted"),
@@ -89,10 +88,14 @@ std::string json_text(const Json& json) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-std::string json_report(std::span<const FileReport> files) {
+Json to_json(std::span<const FileReport> files) {
     Json report{{"version", 1}, {"files", Json::array()}};
     for (const FileReport& file : files) report["files"].push_back(to_json(file));
-    return json_text(report);
+    return report;
+}
+
+std::string json_report(std::span<const FileReport> files) {
+    return json_text(to_json(files));
 }
 
 }  // namespace platen::engine

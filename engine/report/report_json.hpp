@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nlohmann/json.hpp>
+#include <span>
 #include <string>
 
 #include "engine/report/file_report.hpp"
@@ -11,6 +12,8 @@ namespace platen::engine {
 using Json = nlohmann::ordered_json;
 
 [[nodiscard]] Json to_json(const FileReport& file);
+/// The whole report, with its version.
+[[nodiscard]] Json to_json(std::span<const FileReport> files);
 /// Throws Json::exception.
 [[nodiscard]] FileReport file_report_from(const Json& json);
 /// Indented, with a last newline. Bytes that are not UTF-8 become U+FFFD.

@@ -3,21 +3,13 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
 #include "engine/resources/resource_file.hpp"
 
 namespace platen::engine {
-namespace {
 
-std::string folded_name(std::string_view name) {
-    std::string folded(name);
-    for (char& letter : folded) {
-        if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
-    }
-    return folded;
-}
-
-}  // namespace
+using codecs::lower_case;
 
 ResourceLibrary::ResourceLibrary(const std::vector<std::string>& places, codecs::Cache& cache,
                                  const codecs::Limits& limits)
@@ -42,8 +34,8 @@ ResourceLibrary::ResourceLibrary(const std::vector<std::string>& places, codecs:
         std::ranges::sort(place.paths);
         for (const std::string& file : place.paths) {
             const fs::path name = fs::path(file).filename();
-            place.by_file_name.emplace(folded_name(name.string()), file);
-            if (name.has_extension()) place.by_file_name.emplace(folded_name(name.stem().string()), file);
+            place.by_file_name.emplace(lower_case(name.string()), file);
+            if (name.has_extension()) place.by_file_name.emplace(lower_case(name.stem().string()), file);
             id_ = id_.with(file)
                       .with_integer(static_cast<std::int64_t>(fs::file_size(file, failure)))
                       .with_integer(fs::last_write_time(file, failure).time_since_epoch().count());
@@ -67,11 +59,10 @@ std::shared_ptr<const Resource> ResourceLibrary::find_in(const std::string& path
                                                          const std::string& name) const {
     const auto file = load(path);
     const std::filesystem::path file_name = std::filesystem::path(path).filename();
-    const bool named_by_file =
-        file->resources.size() == 1 &&
-        (folded_name(file_name.string()) == name || folded_name(file_name.stem().string()) == name);
+    const bool named_by_file = file->resources.size() == 1 && (lower_case(file_name.string()) == name ||
+                                                               lower_case(file_name.stem().string()) == name);
     for (const auto& resource : file->resources) {
-        const auto matches = [&](const std::string& own) { return folded_name(own) == name; };
+        const auto matches = [&](const std::string& own) { return lower_case(own) == name; };
         if (resource->kind != kind || !(named_by_file || std::ranges::any_of(resource->names, matches)))
             continue;
         if (file->damage.empty()) return resource;
@@ -83,7 +74,7 @@ std::shared_ptr<const Resource> ResourceLibrary::find_in(const std::string& path
 
 std::shared_ptr<const Resource> ResourceLibrary::find(ResourceKind kind, std::string_view name) const {
     if (places_.empty()) return nullptr;
-    const std::string folded = folded_name(name);
+    const std::string folded = lower_case(name);
     const auto search = [&](const Index& index) -> std::shared_ptr<const Resource> {
         for (auto [entry, end] = index.equal_range(folded); entry != end; ++entry) {
             if (auto resource = find_in(entry->second, kind, folded)) return resource;
@@ -98,7 +89,7 @@ std::shared_ptr<const Resource> ResourceLibrary::find(ResourceKind kind, std::st
     std::call_once(contents_read_, [&] {
         for (const std::string& path : paths()) {
             for (const std::string& inner : names_within(path, limits_))
-                by_content_.emplace(folded_name(inner), path);
+                by_content_.emplace(lower_case(inner), path);
         }
     });
     return search(by_content_);
@@ -108,8 +99,8 @@ ResourceList ResourceLibrary::form_definitions() const {
     ResourceList found;
     for (const Place& place : places_) {
         for (const std::string& path : place.paths) {
-            const std::string name = folded_name(path.substr(path.rfind('/') + 1));
-            if (place.is_folder && !name.starts_with("F1") && !name.ends_with(".FDE")) continue;
+            const std::string name = lower_case(path.substr(path.rfind('/') + 1));
+            if (place.is_folder && !name.starts_with("f1") && !name.ends_with(".fde")) continue;
             const auto file = load(path);
             for (const auto& resource : file->resources) {
                 if (resource->kind == ResourceKind::form_definition) found.push_back(resource);

@@ -35,7 +35,7 @@ public:
     [[nodiscard]] std::vector<std::string> paths() const;
 
 private:
-    using Index = std::multimap<std::string, std::string>;  // from a name in upper case to a path
+    using Index = std::multimap<std::string, std::string>;  // from a name in lower case to a path
     struct Place {
         std::vector<std::string> paths;
         bool is_folder = false;

@@ -5,7 +5,9 @@ namespace platen::engine {
 bool Sheet::prints(std::size_t side) const {
     for (std::size_t index = 0; index < slots.size(); ++index) {
         const MediumMap::Slot& slot = medium->slots[index];
-        if (slot.side == side && (slots[index] || !slot.overlays.empty() || !medium->sides.at(side).overlays.empty())) return true;
+        if (slot.side == side &&
+            (slots[index] || !slot.overlays.empty() || !medium->sides.at(side).overlays.empty()))
+            return true;
     }
     return medium->sides.at(side).constant && !medium->sides.at(side).overlays.empty();
 }
@@ -27,7 +29,10 @@ void Imposer::add(std::unique_ptr<Unit> page, bool fresh_sheet) {
     while (page) {
         if (open_.slots.empty()) {
             // A page is never dropped for want of a place: under a map that has none, it gets a plain sheet.
-            open_ = {page->medium && page->medium->takes_pages() ? page->medium : plain_, page->resources, {}, page->number};
+            open_ = {page->medium && page->medium->takes_pages() ? page->medium : plain_,
+                     page->resources,
+                     {},
+                     page->number};
         }
         const bool takes_page = open_.medium->slots[open_.slots.size()].takes_page;
         open_.slots.push_back(takes_page ? std::exchange(page, nullptr) : nullptr);
@@ -43,7 +48,8 @@ void Imposer::finish(const Unit& end) {
 void Imposer::insert_constant_sheets(const Unit& unit) {
     for (const auto& map : unit.invoked) {
         if (!map || map->takes_pages()) continue;
-        Sheet& sheet = complete_.emplace_back(Sheet{map, unit.resources, {}, unit.number != 0 ? unit.number : last_page_});
+        Sheet& sheet = complete_.emplace_back(
+            Sheet{map, unit.resources, {}, unit.number != 0 ? unit.number : last_page_});
         sheet.slots.resize(map->slots.size());
     }
 }

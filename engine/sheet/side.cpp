@@ -18,19 +18,22 @@ struct PlacedPage {
     const MediumMap::Slot* slot = nullptr;
     Drawing drawing;  // of no size in a slot without a page
 
-    [[nodiscard]] Matrix in_partition() const { return Matrix::rotation(slot->degrees).then(Matrix::translation(slot->offset)); }
+    [[nodiscard]] Matrix in_partition() const {
+        return Matrix::rotation(slot->degrees).then(Matrix::translation(slot->offset));
+    }
 };
 
 bool is_paper_size(Size size) {
-    constexpr std::array<Size, 6> papers{{{612, 792}, {612, 1008}, {792, 1224}, {419.5, 595.3}, {595.3, 841.9}, {841.9, 1190.6}}};
+    constexpr std::array<Size, 6> papers{
+        {{612, 792}, {612, 1008}, {792, 1224}, {419.5, 595.3}, {595.3, 841.9}, {841.9, 1190.6}}};
     const auto [narrow, wide] = std::minmax(size.width, size.height);
     return std::ranges::any_of(papers, [&, narrow = narrow, wide = wide](Size paper) {
         return std::abs(paper.width - narrow) < 2 && std::abs(paper.height - wide) < 2;
     });
 }
 
-// Where the form definition leaves the size to the printer: a page of a paper's size is taken to be the paper,
-// and any other to need room for its offset.
+// Where the form definition leaves the size to the printer: a page of a paper's size is taken to be the
+// paper, and any other to need room for its offset.
 Size room_for(const PlacedPage& page) {
     const Rect placed = page.in_partition().apply(Rect::of(page.drawing.size));
     const Size own{placed.width(), placed.height()};
@@ -51,7 +54,8 @@ struct Grid {
 };
 
 // Partitions divide the sheet's long side, and four make two rows (MO:DCA, figures 58 to 69).
-Grid grid_for(const MediumMap& medium, const std::vector<PlacedPage>& pages, const std::optional<Rect>& overlays) {
+Grid grid_for(const MediumMap& medium, const std::vector<PlacedPage>& pages,
+              const std::optional<Rect>& overlays) {
     Grid grid;
     const bool stacked = medium.size ? medium.size->height > medium.size->width : medium.landscape;
     if (medium.partitions == 4) {
@@ -66,10 +70,12 @@ Grid grid_for(const MediumMap& medium, const std::vector<PlacedPage>& pages, con
         room = {std::max(room.width, own.width), std::max(room.height, own.height)};
     }
     grid.sheet = {room.width * grid.columns, room.height * grid.rows};
-    if (overlays) grid.sheet = {std::max(grid.sheet.width, overlays->x1), std::max(grid.sheet.height, overlays->y1)};
+    if (overlays)
+        grid.sheet = {std::max(grid.sheet.width, overlays->x1), std::max(grid.sheet.height, overlays->y1)};
     if (medium.size) {
         // Some form definitions give the paper's size as loaded, and not as turned.
-        const bool turned = medium.landscape && medium.partitions == 1 && room.width > medium.size->width + 1 && room.width <= medium.size->height + 1;
+        const bool turned = medium.landscape && medium.partitions == 1 &&
+                            room.width > medium.size->width + 1 && room.width <= medium.size->height + 1;
         grid.sheet = turned ? Size{medium.size->height, medium.size->width} : *medium.size;
     }
     if (Rect::of(grid.sheet).empty()) grid.sheet = {612, 792};
@@ -90,7 +96,8 @@ Matrix placement_of(const PlacedPage& page, const Grid& grid) {
     return placement.then(Matrix::translation(grid.origin(page.slot->partition)));
 }
 
-void draw_page_for_slot(const Unit& unit, const PageSettings& settings, const Workspace& workspace, Findings& findings, Drawing& drawing) {
+void draw_page_for_slot(const Unit& unit, const PageSettings& settings, const Workspace& workspace,
+                        Findings& findings, Drawing& drawing) {
     Findings own(findings.strictness());
     draw_unit(unit, workspace.context(*unit.resources, own), settings, drawing);
     check_marks_within(drawing, unit.offset, own);
@@ -98,13 +105,15 @@ void draw_page_for_slot(const Unit& unit, const PageSettings& settings, const Wo
 }
 
 bool changes_nothing(const MediumMap& medium, std::size_t side, const MediumMap::Slot& slot) {
-    return !medium.size && medium.partitions == 1 && medium.sides.at(side).overlays.empty() && slot.overlays.empty() &&
-           slot.offset == Point{} && slot.degrees == 0 && std::ranges::count(medium.slots, side, &MediumMap::Slot::side) == 1;
+    return !medium.size && medium.partitions == 1 && medium.sides.at(side).overlays.empty() &&
+           slot.overlays.empty() && slot.offset == Point{} && slot.degrees == 0 &&
+           std::ranges::count(medium.slots, side, &MediumMap::Slot::side) == 1;
 }
 
 }  // namespace
 
-void draw_side(const Sheet& sheet, std::size_t side, const Workspace& workspace, Findings& findings, Drawing& drawing) {
+void draw_side(const Sheet& sheet, std::size_t side, const Workspace& workspace, Findings& findings,
+               Drawing& drawing) {
     const MediumMap& medium = *sheet.medium;
     const PageSettings settings{medium.sides.at(side).suppressed};
     std::vector<PlacedPage> pages;
@@ -124,14 +133,19 @@ void draw_side(const Sheet& sheet, std::size_t side, const Workspace& workspace,
     const Findings::Within within(own, medium.name, medium.source);
     const Context context = workspace.context(*sheet.resources, own);
     Interpreter interpreter(context, settings, drawing.list);
-    for (const OverlayUse& use : medium.sides.at(side).overlays) interpreter.include_overlay(use.name, use.placement, use.offset);
+    for (const OverlayUse& use : medium.sides.at(side).overlays)
+        interpreter.include_overlay(use.name, use.placement, use.offset);
     const Grid grid = grid_for(medium, pages, interpreter.areas());
     drawing.size = grid.sheet;
     for (PlacedPage& page : pages) {
         const Matrix placement = placement_of(page, grid);
-        const Matrix base = page.slot->overlays_from_partition ? Matrix::translation(Point{} - page.slot->offset).then(placement) : placement;
-        for (const OverlayUse& use : page.slot->overlays) interpreter.include_overlay(use.name, use.placement.then(base), use.offset);
-        drawing.list.items.emplace_back(render::Group{std::make_shared<render::DisplayList>(std::move(page.drawing.list)), placement});
+        const Matrix base = page.slot->overlays_from_partition
+                                ? Matrix::translation(Point{} - page.slot->offset).then(placement)
+                                : placement;
+        for (const OverlayUse& use : page.slot->overlays)
+            interpreter.include_overlay(use.name, use.placement.then(base), use.offset);
+        drawing.list.items.emplace_back(
+            render::Group{std::make_shared<render::DisplayList>(std::move(page.drawing.list)), placement});
     }
     const auto units = sheet.pages();
     check_marks_within(drawing, units.empty() ? 0 : units.front()->offset, own);

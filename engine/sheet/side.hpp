@@ -8,7 +8,8 @@
 namespace platen::engine {
 
 /// Replaces `drawing`, reusing its memory. Findings are given their pages' numbers. Throws Error (limit).
-void draw_side(const Sheet& sheet, std::size_t side, const Workspace& workspace, Findings& findings, render::Drawing& drawing);
+void draw_side(const Sheet& sheet, std::size_t side, const Workspace& workspace, Findings& findings,
+               render::Drawing& drawing);
 
 /// Checks the overlays that a medium map names, without drawing.
 void check_medium(const MediumMap& medium, const Context& context);

@@ -4,6 +4,7 @@
 
 #include "engine/page/page.hpp"
 #include "engine/report/failure.hpp"
+#include "engine/report/unlisted.hpp"
 #include "engine/sheet/side.hpp"
 
 namespace platen::engine {
@@ -21,21 +22,11 @@ struct UnitRun {
     std::exception_ptr failure;  // of the unit at `checked`, or of reading the one after the last
 };
 
-// Every resource is checked once more as it goes out of scope, for the sake of those that no page uses.
-bool is_listed(const Finding& finding, const Findings& listed) {
-    return std::ranges::any_of(listed.all(), [&](const Finding& other) {
-        return other.code == finding.code && other.offset == finding.offset && other.source == finding.source;
-    });
-}
-
 void add_to_report(const Unit& unit, const Findings& found, FileReport& report) {
     report.findings.merge(unit.findings);
     report.pages = std::max(report.pages, unit.number);
-    for (Finding finding : found.all()) {
-        if (unit.kind == Unit::Kind::resource && is_listed(finding, report.findings)) continue;
-        if (unit.kind == Unit::Kind::page) finding.page = unit.number;
-        report.findings.take(std::move(finding));
-    }
+    if (unit.kind == Unit::Kind::resource) return merge_unlisted(report.findings, found);
+    report.findings.merge(found, unit.number);
 }
 
 }  // namespace
