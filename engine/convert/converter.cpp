@@ -50,7 +50,7 @@ public:
 private:
     struct Side {
         std::optional<CodedPage> page;
-        Findings findings;
+        Findings findings = Findings();
         std::exception_ptr failure;
     };
     struct Task {
