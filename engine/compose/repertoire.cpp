@@ -1,0 +1,98 @@
+#include "engine/compose/repertoire.hpp"
+
+#include <fmt/core.h>
+#include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
+
+#include <algorithm>
+
+#include "codecs/base/narrow.hpp"
+#include "render/font/font.hpp"
+
+namespace platen::engine {
+namespace {
+
+// The font is mapped with Microsoft's Unicode encoding 1, which covers only the first plane.
+constexpr char32_t first_plane_end = 0x10000;
+
+bool is_printable_ascii(std::string_view text) {
+    std::uint8_t other = 0;
+    for (const std::uint8_t byte : codecs::as_bytes(text)) {
+        other |= static_cast<std::uint8_t>(static_cast<std::uint8_t>(byte - ' ') > '~' - ' ' && byte != '\n');
+    }
+    return other == 0;
+}
+
+}  // namespace
+
+std::optional<char32_t> Repertoire::append(std::u16string& out, std::string_view text) {
+    if (is_printable_ascii(text)) {
+        out.resize(out.size() + text.size());
+        std::copy(text.begin(), text.end(), out.end() - static_cast<std::ptrdiff_t>(text.size()));
+        return std::nullopt;
+    }
+    icu::UnicodeString wide = icu::UnicodeString::fromUTF8(text);
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::Normalizer2* composer = icu::Normalizer2::getNFCInstance(status);
+    if (composer != nullptr && composer->isNormalized(wide, status) == 0)
+        wide = composer->normalize(wide, status);
+
+    std::optional<char32_t> lacking;
+    for (int at = 0; at < wide.length();) {
+        const char32_t character = wide.char32At(at);
+        at += U16_LENGTH(character);
+        switch (use_of(character)) {
+            case Use::print: out += static_cast<char16_t>(character); break;
+            case Use::drop: break;
+            case Use::blank: out += u' '; break;
+            case Use::new_line: out += u'\n'; break;
+            case Use::hyphen: out += u'-'; break;
+            case Use::unknown:
+            case Use::lacking:
+                out += u'?';
+                if (!lacking) lacking = character;
+        }
+    }
+    return lacking;
+}
+
+Repertoire::Use Repertoire::use_of(char32_t character) {
+    if (character >= first_plane_end) return Use::lacking;
+    uses_.resize(first_plane_end);
+    if (uses_[character] == Use::unknown) uses_[character] = judge(character);
+    return uses_[character];
+}
+
+Repertoire::Use Repertoire::judge(char32_t character) const {
+    const auto code = static_cast<UChar32>(character);
+    if (character == U'\t') return Use::print;
+    // Word processors and databases export a line break within a value as a vertical tab.
+    if (character == U'\n' || character == U'\v' || character == U'\u2028' || character == U'\u2029') {
+        return Use::new_line;
+    }
+    if (u_hasBinaryProperty(code, UCHAR_DEFAULT_IGNORABLE_CODE_POINT) != 0) return Use::drop;
+    // Right-to-left letters would come out in reverse; U+FFFD stands for a character that was lost before.
+    const UCharDirection direction = u_charDirection(code);
+    if (u_charType(code) == U_CONTROL_CHAR || character == U'\uFFFD' || direction == U_RIGHT_TO_LEFT ||
+        direction == U_RIGHT_TO_LEFT_ARABIC) {
+        return Use::lacking;
+    }
+    if (font_.glyph_by_unicode(character)) return Use::print;
+    if (character == U'\u2010' || character == U'\u2011') return Use::hyphen;
+    return u_charType(code) == U_SPACE_SEPARATOR ? Use::blank : Use::lacking;
+}
+
+std::string describe_character(char32_t character) {
+    const auto code = static_cast<UChar32>(character);
+    std::string text = fmt::format("U+{:04X}", code);
+    if (u_isgraph(code) == 0) return text;
+    text += " (";
+    return icu::UnicodeString(code).toUTF8String(text) + ")";
+}
+
+std::string to_utf8(std::u16string_view text) {
+    std::string narrow;
+    return icu::UnicodeString(text.data(), codecs::narrow<int>(text.size())).toUTF8String(narrow);
+}
+
+}  // namespace platen::engine
