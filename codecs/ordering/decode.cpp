@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <optional>
 #include <utility>
 
@@ -158,12 +157,11 @@ private:
     /// to the count under which most of the next rows can be read.
     int rows_miscounted() {
         constexpr int rows_tried = 24;
-        constexpr int most_miscounted = 8;
-        const std::int64_t lacking = height_ - (y_ + 1) - cutter_.rows();
-        const bool countable = height_ > 0 && cutter_.marked() && std::abs(lacking) <= most_miscounted;
+        // With k = 2 a lost EOL looks like a forged one, and only the height can tell them apart.
+        const int likely = height_ > 0 && y_ + 1 + cutter_.rows() > height_ ? -1 : 1;
         int best = 0;
         int fewest_faults = rows_tried + 1;
-        for (const int change : {countable ? static_cast<int>(lacking) : 0, 0, 1, -1, 2}) {
+        for (const int change : {0, likely, -likely, 2, 3}) {
             RowCutter ahead = cutter_;
             int faults = 0;
             for (int row = 1; row <= rows_tried && ahead.rows() > 0 && faults < fewest_faults; ++row) {

@@ -1,19 +1,26 @@
 #include "codecs/streams/trial.hpp"
 
 #include <algorithm>
+#include <ctime>
 
 #include "codecs/base/error.hpp"
 
 namespace platen::codecs {
 namespace {
 
+CoderTrial::Milliseconds thread_time() {
+    timespec time{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
 template <typename Work>
 CoderTrial::Milliseconds shortest_time(int runs, const Work& work) {
     auto shortest = CoderTrial::Milliseconds::max();
     for (int run = 0; run < std::max(runs, 1); ++run) {
-        const auto start = std::chrono::steady_clock::now();
+        const auto start = thread_time();
         work();
-        shortest = std::min<CoderTrial::Milliseconds>(shortest, std::chrono::steady_clock::now() - start);
+        shortest = std::min(shortest, thread_time() - start);
     }
     return shortest;
 }

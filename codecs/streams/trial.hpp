@@ -19,7 +19,7 @@ struct CoderTrial {
     std::string refusal;  ///< why the coder cannot take the picture; then the rest means nothing
 };
 
-/// The times are the shortest of `runs`.
+/// The times are processor time, which other programs disturb least, and the shortest of `runs`.
 [[nodiscard]] CoderTrial try_coder(const Bitmap& bitmap, BareStream stream, const CoderOptions& options = {},
                                    int runs = 3, const Limits& limits = {});
 

@@ -117,6 +117,18 @@ TEST(Ordering, RecoversAtTheNextOneDimensionalRow) {
     }
 }
 
+TEST(Ordering, DamageInSeveralPlacesStaysInEach) {
+    const Bitmap bitmap = wandering_bitmap(400, 240, 9);
+    const OrderingOptions options{.k = 4};
+    Bytes data = encode_ordering(bitmap, options);
+    for (int y = 40; y < 240; y += 40) {
+        const std::size_t eol = encode_ordering(with_size(bitmap, 400, y + 1), options).size() - 10;
+        std::fill_n(data.data() + eol, 2, 0xFF);
+    }
+    const DecodedBitmap decoded = decode_ordering(data, 400, 240, options);
+    for (int y = 0; y < 240; y += 40) EXPECT_TRUE(same_rows(decoded.bitmap, bitmap, y + 8, y + 40)) << y;
+}
+
 TEST(Ordering, WithKInfiniteAFaultEndsThePicture) {
     const Bitmap bitmap = wandering_bitmap(400, 40, 9);
     Bytes data = encode_ordering(bitmap);
