@@ -25,6 +25,7 @@ public:
     DecodedPicture read();
 
 private:
+    void check_size() const;
     void find_alpha();
     void read_palette();
     [[nodiscard]] std::optional<ColorModel> direct_model() const;
@@ -74,7 +75,7 @@ TiffPageReader::TiffPageReader(TiffInput& input, const Limits& limits)
 
 DecodedPicture TiffPageReader::read() {
     if (width_ == 0 || height_ == 0) return {{}, "the page has no pels"};
-    check_image_size(width_, height_, limits_);
+    check_size();
     if (TIFFIsCODECConfigured(static_cast<std::uint16_t>(compression_)) == 0) {
         return {{}, "TIFF compression " + std::to_string(compression_) + " is not supported"};
     }
@@ -93,6 +94,21 @@ DecodedPicture TiffPageReader::read() {
     }
     if (premultiplied_) divide_by_alpha();
     return std::move(page_);
+}
+
+void TiffPageReader::check_size() const {
+    check_image_size(width_, height_, limits_);
+    if (TIFFIsTiled(tiff_) == 0) return;
+    // Tiles are decoded whole, however far they overhang. Those no larger than the page cover under four
+    // times it.
+    const std::uint64_t tile_width = std::max(input_.tag(TIFFTAG_TILEWIDTH, width_), 1U);
+    const std::uint64_t tile_height = std::max(input_.tag(TIFFTAG_TILELENGTH, height_), 1U);
+    check_image_size(tile_width, tile_height, limits_);
+    const auto covered = [](std::uint64_t pels, std::uint64_t tile) {
+        return (pels + tile - 1) / tile * tile;
+    };
+    check_limit("image-pels", covered(width_, tile_width) * covered(height_, tile_height) / 4,
+                limits_.image_pels);
 }
 
 void TiffPageReader::find_alpha() {
@@ -171,7 +187,6 @@ void TiffPageReader::read_through_rgba() {
         note_fault(objection.data());
         return;
     }
-    check_image_size(input_.tag(TIFFTAG_TILEWIDTH, width_), input_.tag(TIFFTAG_TILELENGTH, height_), limits_);
     page_.picture = blank_picture(width_, height_, ColorModel::rgb, false, limits_);
     std::vector<std::uint32_t> raster(std::size_t{width_} * height_, ~0U);
     const int as_stored = input_.tag<std::uint16_t>(TIFFTAG_ORIENTATION, ORIENTATION_TOPLEFT);
@@ -193,7 +208,6 @@ void TiffPageReader::read_rows(const std::function<void(const TiffRow&)>& take) 
     const std::uint32_t piece_width = tiled ? input_.tag(TIFFTAG_TILEWIDTH, width_) : width_;
     const std::uint32_t piece_height = tiled ? input_.tag(TIFFTAG_TILELENGTH, height_)
                                              : std::min(input_.tag(TIFFTAG_ROWSPERSTRIP, height_), height_);
-    check_image_size(piece_width, piece_height, limits_);
     const std::uint64_t row_bytes = tiled ? TIFFTileRowSize64(tiff_) : TIFFScanlineSize64(tiff_);
     const std::uint64_t row_bits = std::uint64_t{piece_width} * bits_ * (planar_ ? 1 : samples_);
     if (piece_width == 0 || piece_height == 0 || row_bytes != (row_bits + 7) / 8) {
@@ -223,7 +237,9 @@ std::uint32_t TiffPageReader::decode_piece(std::uint32_t index, std::uint32_t ro
                                            Bytes& out) {
     // libtiff would refuse the whole of a piece that runs past the end of the file.
     ByteView stored = tail(input_.bytes(), TIFFGetStrileOffset(tiff_, index));
-    stored = stored.first(std::min<std::uint64_t>(stored.size(), TIFFGetStrileByteCount(tiff_, index)));
+    const std::uint64_t longest_coding = 16 * (std::uint64_t{rows} * row_bytes + 1024);
+    stored = stored.first(
+        std::min({std::uint64_t{stored.size()}, TIFFGetStrileByteCount(tiff_, index), longest_coding}));
     if (stored.empty()) {
         note_fault("a strip or tile has no data");
         return 0;

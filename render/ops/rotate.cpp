@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <numbers>
 
 #include "codecs/base/narrow.hpp"
@@ -61,46 +62,83 @@ Bitmap shear_rows(const Bitmap& bitmap, double slope, int width, const codecs::L
     return out;
 }
 
+/// Reads a Pixmap between its pels. A pel is held with a component in each 16 bits of a word, so that one
+/// product weighs them all.
 template <int components>
-void interpolate_turn(const Pixmap& from, double radians, Canvas canvas, Pixmap& to) {
-    constexpr double unit = 1 << 24;
+class Interpolator {
+public:
+    static constexpr int fraction_bits = 24;
+
+    Interpolator(const Pixmap& pixmap, Canvas canvas)
+        : samples_(pixmap.samples().data()),
+          width_(pixmap.width()),
+          height_(pixmap.height()),
+          paper_(pixmap.model() == codecs::ColorModel::cmyk ? 0 : low_bytes),
+          edges_run_on_(canvas == Canvas::keep) {}
+
+    void read(std::int64_t at_x, std::int64_t at_y, std::uint8_t* out) const {
+        const std::int64_t x = at_x >> fraction_bits;
+        const std::int64_t y = at_y >> fraction_bits;
+        std::uint64_t pel = 0;
+        // The last row is left to the slow path, as the fast one reads past a pel.
+        if (x >= 0 && y >= 0 && x + 1 < width_ && y + 2 < height_) {
+            const std::uint8_t* above = samples_ + (y * width_ + x) * components;
+            const std::uint8_t* below = above + width_ * components;
+            pel = mix(mix(load<loaded>(above), load<loaded>(above + components), at_x),
+                      mix(load<loaded>(below), load<loaded>(below + components), at_x), at_y);
+        } else {
+            pel = mix(mix(at_edge(x, y), at_edge(x + 1, y), at_x),
+                      mix(at_edge(x, y + 1), at_edge(x + 1, y + 1), at_x), at_y);
+        }
+        const auto bytes = static_cast<std::uint32_t>((pel & 0x00FF'00FF) | (pel >> 24 & 0xFF00'FF00));
+        std::memcpy(out, &bytes, components);
+    }
+
+private:
+    static constexpr std::uint64_t low_bytes = 0x00FF'00FF'00FF'00FF;
+    static constexpr int loaded = components == 1 ? 1 : 4;
+
+    template <int count>
+    static std::uint64_t load(const std::uint8_t* pel) {
+        std::uint32_t bytes = 0;
+        std::memcpy(&bytes, pel, count);
+        return (bytes & 0x00FF'00FF) | std::uint64_t{bytes & 0xFF00'FF00} << 24;
+    }
+    static std::uint64_t mix(std::uint64_t a, std::uint64_t b, std::int64_t at) {
+        constexpr std::uint64_t halves = 0x0080'0080'0080'0080;
+        const std::uint64_t share = at >> (fraction_bits - 8) & 255;
+        return (a * (256 - share) + b * share + halves) >> 8 & low_bytes;
+    }
+    [[nodiscard]] std::uint64_t at_edge(std::int64_t x, std::int64_t y) const {
+        const std::int64_t near_x = std::clamp<std::int64_t>(x, 0, width_ - 1);
+        const std::int64_t near_y = std::clamp<std::int64_t>(y, 0, height_ - 1);
+        if (!edges_run_on_ && (near_x != x || near_y != y)) return paper_;
+        return load<components>(samples_ + (near_y * width_ + near_x) * components);
+    }
+
+    const std::uint8_t* samples_;
+    std::int64_t width_;
+    std::int64_t height_;
+    std::uint64_t paper_;
+    bool edges_run_on_;
+};
+
+template <int components>
+[[gnu::flatten]] void interpolate_turn(const Pixmap& from, double radians, Canvas canvas, Pixmap& to) {
+    constexpr double unit = 1 << Interpolator<components>::fraction_bits;
+    const Interpolator<components> source(from, canvas);
     const double cosine = std::cos(radians);
     const double sine = std::sin(radians);
     const std::int64_t x_step = std::llround(cosine * unit);
     const std::int64_t y_step = std::llround(-sine * unit);
-    const std::int64_t width = from.width();
-    const std::int64_t height = from.height();
-    const std::uint8_t* const samples = from.samples().data();
-    std::array<std::uint8_t, components> paper{};
-    paper.fill(from.model() == codecs::ColorModel::cmyk ? 0 : 255);
-    const auto pel = [&](std::int64_t x, std::int64_t y) -> const std::uint8_t* {
-        const std::int64_t near_x = std::clamp<std::int64_t>(x, 0, width - 1);
-        const std::int64_t near_y = std::clamp<std::int64_t>(y, 0, height - 1);
-        if (canvas == Canvas::grow && (near_x != x || near_y != y)) return paper.data();
-        return samples + (near_y * width + near_x) * components;
-    };
     for (int row = 0; row < to.height(); ++row) {
         const double left = 0.5 - to.width() / 2.0;
         const double down = row + 0.5 - to.height() / 2.0;
-        std::int64_t at_x = std::llround((left * cosine + down * sine + from.width() / 2.0 - 0.5) * unit);
-        std::int64_t at_y = std::llround((down * cosine - left * sine + from.height() / 2.0 - 0.5) * unit);
+        std::int64_t x = std::llround((left * cosine + down * sine + from.width() / 2.0 - 0.5) * unit);
+        std::int64_t y = std::llround((down * cosine - left * sine + from.height() / 2.0 - 0.5) * unit);
         const std::span<std::uint8_t> out = to.row(row);
-        for (std::size_t index = 0; index < out.size(); index += components, at_x += x_step, at_y += y_step) {
-            const std::int64_t x = at_x >> 24;
-            const std::int64_t y = at_y >> 24;
-            const int right = static_cast<int>(at_x >> 16 & 255);
-            const int below = static_cast<int>(at_y >> 16 & 255);
-            const bool inside = x >= 0 && y >= 0 && x + 1 < width && y + 1 < height;
-            const std::uint8_t* nw = inside ? samples + (y * width + x) * components : pel(x, y);
-            const std::uint8_t* ne = inside ? nw + components : pel(x + 1, y);
-            const std::uint8_t* sw = inside ? nw + width * components : pel(x, y + 1);
-            const std::uint8_t* se = inside ? sw + components : pel(x + 1, y + 1);
-            for (int c = 0; c < components; ++c) {
-                const int upper = nw[c] * 256 + (ne[c] - nw[c]) * right;
-                const int lower = sw[c] * 256 + (se[c] - sw[c]) * right;
-                out[index + c] =
-                    static_cast<std::uint8_t>((upper * 256 + (lower - upper) * below + 32768) >> 16);
-            }
+        for (std::size_t index = 0; index < out.size(); index += components, x += x_step, y += y_step) {
+            source.read(x, y, &out[index]);
         }
     }
 }
@@ -133,13 +171,12 @@ Bitmap rotate(const Bitmap& bitmap, double degrees, Canvas canvas, const codecs:
 
 Pixmap rotate(const Pixmap& pixmap, double degrees, Canvas canvas, const codecs::Limits& limits) {
     const Turn turn = plan_turn(pixmap.width(), pixmap.height(), degrees, canvas, limits);
-    Pixmap upright = in_quarters(pixmap, turn);
-    if (turn.radians == 0 || upright.empty()) return centred_on_canvas(std::move(upright), turn);
+    if (turn.radians == 0 || pixmap.empty()) return centred_on_canvas(in_quarters(pixmap, turn), turn);
     Pixmap out(turn.width, turn.height, pixmap.model());
     const auto interpolate = pixmap.components() == 1   ? interpolate_turn<1>
                              : pixmap.components() == 3 ? interpolate_turn<3>
                                                         : interpolate_turn<4>;
-    interpolate(upright, turn.radians, canvas, out);
+    interpolate(pixmap, std::fmod(degrees, 360) * std::numbers::pi / 180, canvas, out);
     return out;
 }
 

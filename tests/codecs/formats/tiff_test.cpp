@@ -226,6 +226,12 @@ TEST_F(TiffFiles, ComeOutUprightWithTheirResolution) {
     }
 }
 
+TEST_F(TiffFiles, CountTheOverhangOfTilesAgainstTheLimit) {
+    through_libtiff(512, 1, {{TIFFTAG_BITSPERSAMPLE, 1}, {TIFFTAG_TILEWIDTH, 16}, {TIFFTAG_TILELENGTH, 16}},
+                    Bytes(64));
+    EXPECT_THROW((void)decode_picture(read_file(path_), {.image_pels = 1000}), Error);
+}
+
 TEST_F(TiffFiles, GiveEveryPageButNoThumbnail) {
     {
         const OpenTiff tiff = open_tiff(path_, "w8");

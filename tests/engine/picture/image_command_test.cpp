@@ -1,7 +1,12 @@
 #include <gmock/gmock.h>
 
+#include <filesystem>
+#include <iterator>
+#include <sstream>
+
 #include "codecs/base/files.hpp"
 #include "codecs/formats/picture_file.hpp"
+#include "engine/cli/run.hpp"
 #include "engine/picture/step_table.hpp"
 #include "printers/table/thinning.hpp"
 #include "render/ops/edit.hpp"
@@ -35,6 +40,20 @@ protected:
         return outcome.err;
     }
 
+    /// The same for one `platen image` whose words have no blanks, without the cost of a process.
+    std::string image(const std::string& line, int exit = 0) {
+        std::istringstream text("image " + line);
+        const std::vector<std::string> words(std::istream_iterator<std::string>(text), {});
+        std::ostringstream out;
+        std::ostringstream err;
+        Console console{out, err};
+        const std::filesystem::path before = std::filesystem::current_path();
+        std::filesystem::current_path(folder_.folder());
+        EXPECT_EQ(static_cast<int>(run_command_line(words, console)), exit) << line << '\n' << err.str();
+        std::filesystem::current_path(before);
+        return err.str();
+    }
+
     /// pages.tif: the logo, then two other pages.
     void make_pages() {
         save("b.pbm", test::random_bitmap(90, 40, 2));
@@ -49,7 +68,7 @@ protected:
 TEST_F(ImageCommand, RunsTheExampleOfRfc809) {
     const Bitmap background = test::random_bitmap(1726, 1200, 2, 0.1);
     save("b.pbm", background);
-    EXPECT_EQ(run("image a.pbm chop=30,40,100,120 scale=1000x1000 merge=b.pbm,100,100 -o c.pbm"), "");
+    EXPECT_EQ(image("a.pbm chop=30,40,100,120 scale=1000x1000 merge=b.pbm,100,100 -o c.pbm"), "");
     Bitmap expected = background;
     for (int y = 0; y < 1000; ++y) {
         for (int x = 0; x < 1000; ++x) {
@@ -65,7 +84,7 @@ TEST_F(ImageCommand, RunsTheExampleOfRfc809) {
 
 TEST_F(ImageCommand, AppliesStepsInOrder) {
     save("a,b.pbm", test::art({"#.", ".#"}));
-    run("image a.pbm thin invert fill=0,0,9,9,black stamp=a,b.pbm,3,4,replace -o out.pbm");
+    image("a.pbm thin invert fill=0,0,9,9,black stamp=a,b.pbm,3,4,replace -o out.pbm");
     Bitmap expected = logo_;
     printers::thin(expected);
     expected.invert();
@@ -82,14 +101,15 @@ TEST_F(ImageCommand, WritesTextBelowAndRightOfItsCorner) {
     EXPECT_NEAR(ink.x0, 23, 3);
     EXPECT_NEAR(ink.x1, 20 + 5 * 24 - 3, 3);
     EXPECT_NEAR(ink.y0, 35, 5);
-    EXPECT_THAT(run("image blank.pbm text=290,0,long -o out.pbm"), HasSubstr("passes the edge"));
+    EXPECT_THAT(image("blank.pbm text=290,0,long -o out.pbm"), HasSubstr("passes the edge"));
 }
 
 TEST_F(ImageCommand, KeepsThePelsThroughEveryFormat) {
     for (const std::string kind : {"png", "tif", "jpg", "pgm", "ppm", "ioca", "psg", "afp", "g3", "mr", "g4",
                                    "mmr", "abic", "ord", "dacom", "vec"}) {
         SCOPED_TRACE(kind);
-        run("image a.pbm -o x." + kind + " && image x." + kind + " --size 131x125 -o back.pbm");
+        image("a.pbm -o x." + kind);
+        image("x." + kind + " --size 131x125 -o back.pbm");
         EXPECT_EQ(load("back.pbm"), logo_);
     }
     run("image - --format g4 --size 131 -o piped.pbm < x.g4");
@@ -105,7 +125,7 @@ TEST_F(ImageCommand, BuildsIocaAsAsked) {
             " -o x.afp && $PLATEN validate x.afp && $PLATEN convert x.afp --dpi 240 -o page.pbm");
         EXPECT_EQ(load("page.pbm"), logo_) << options;
     }
-    EXPECT_THAT(run("image a.pbm --function-set 10 --tile 8x8 -o x.psg", 2), HasSubstr("no tiles"));
+    EXPECT_THAT(image("a.pbm --function-set 10 --tile 8x8 -o x.psg", 2), HasSubstr("no tiles"));
 }
 
 TEST_F(ImageCommand, CarriesTheInk) {
@@ -114,12 +134,12 @@ TEST_F(ImageCommand, CarriesTheInk) {
         "out.png");
     EXPECT_THAT(std::get<codecs::Pixmap>(picture("out.png").pels).samples(),
                 testing::ElementsAre(255, 255, 255, 0, 70, 160));
-    EXPECT_THAT(run("image x.psg -o x.ioca"), HasSubstr("the ink is left out"));
-    EXPECT_EQ(run("image dot.pbm --ink cmyk:0,0,0,100 --function-set 42 -o x.ioca"), "");
+    EXPECT_THAT(image("x.psg -o x.ioca"), HasSubstr("the ink is left out"));
+    EXPECT_EQ(image("dot.pbm --ink cmyk:0,0,0,100 --function-set 42 -o x.ioca"), "");
 }
 
 TEST_F(ImageCommand, ResamplesForAPrinter) {
-    run("image a.pbm resolution=120,60 resample=delphax -o out.png");
+    image("a.pbm resolution=120,60 resample=delphax -o out.png");
     EXPECT_EQ(picture("out.png").width(), 262);
     EXPECT_EQ(picture("out.png").height(), 500);
     EXPECT_EQ(picture("out.png").resolution, (codecs::Resolution{240, 240}));
@@ -131,9 +151,9 @@ TEST_F(ImageCommand, GoesPageByPageAndDropsNone) {
         "p03.pbm c.pbm");
     run("image pages.tif -o - | cmp - <(cat a.pbm b.pbm c.pbm)");
     run("image pages.tif --pages 2 -o one.pbm && cmp one.pbm b.pbm");
-    EXPECT_THAT(run("image pages.tif -o one.png", 2), HasSubstr("%d"));
+    EXPECT_THAT(image("pages.tif -o one.png", 2), HasSubstr("%d"));
     EXPECT_FALSE(test::exists(folder_ / "one.png"));
-    EXPECT_THAT(run("image pages.tif --pages 4 -o one.png", 2), HasSubstr("the last page is 3"));
+    EXPECT_THAT(image("pages.tif --pages 4 -o one.png", 2), HasSubstr("the last page is 3"));
 }
 
 TEST_F(ImageCommand, WritesWhatDecodedOfADamagedFile) {
@@ -143,7 +163,7 @@ TEST_F(ImageCommand, WritesWhatDecodedOfADamagedFile) {
     EXPECT_EQ(render::chop(load("p3.pbm"), {0, 0, 200, 30}), render::chop(load("c.pbm"), {0, 0, 200, 30}));
     for (const std::string kind : {"g4", "ioca"}) {
         run("image a.pbm -o x." + kind + " && truncate -s -500 x." + kind);
-        run("image x." + kind + " --size 131x125 -o out.pbm", 1);
+        image("x." + kind + " --size 131x125 -o out.pbm", 1);
         EXPECT_EQ(render::chop(load("out.pbm"), {0, 0, 131, 60}), render::chop(logo_, {0, 0, 131, 60}));
     }
 }
@@ -173,7 +193,7 @@ TEST_F(ImageCommand, NamesABadStepAndShowsItsForm) {
                                      {"rotate=nan", "DEGREES"},
                                      {"text=1,2", "text=X,Y,STRING"},
                                      {"blur", "autoedit"}}) {
-        EXPECT_THAT(run("image a.pbm " + step + " -o out.pbm", 2),
+        EXPECT_THAT(image("a.pbm " + step + " -o out.pbm", 2),
                     testing::AllOf(HasSubstr("'" + step + "'"), HasSubstr(form)));
     }
     EXPECT_FALSE(test::exists(folder_ / "out.pbm"));
@@ -181,11 +201,10 @@ TEST_F(ImageCommand, NamesABadStepAndShowsItsForm) {
 
 TEST_F(ImageCommand, SaysWhyItCannotRun) {
     EXPECT_THAT(run("echo words > x.txt; image x.txt -o out.pbm", 3), HasSubstr("x.txt"));
-    EXPECT_THAT(run("image a.pbm merge=none.png,0,0 -o out.pbm", 3), HasSubstr("none.png"));
-    EXPECT_THAT(run("image a.pbm scale=90000x90000 -o out.pbm", 3), HasSubstr("image-pels"));
-    EXPECT_THAT(run("image a.pbm scale=200x200 --limit image-pels=20000 -o out.pbm", 3),
-                HasSubstr("image-pels"));
-    EXPECT_THAT(run("image a.pbm -o out.gif", 2), HasSubstr("--format"));
+    EXPECT_THAT(image("a.pbm merge=none.png,0,0 -o out.pbm", 3), HasSubstr("none.png"));
+    EXPECT_THAT(image("a.pbm scale=90000x90000 -o out.pbm", 3), HasSubstr("image-pels"));
+    EXPECT_THAT(image("a.pbm scale=200x200 --limit image-pels=20000 -o out.pbm", 3), HasSubstr("image-pels"));
+    EXPECT_THAT(image("a.pbm -o out.gif", 2), HasSubstr("--format"));
     EXPECT_THAT(run("image a.pbm -o x.g4; image x.g4 -o out.pbm", 2), HasSubstr("--size"));
 }
 

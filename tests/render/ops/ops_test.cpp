@@ -166,6 +166,25 @@ TEST(Rotate, OtherAnglesKeepEveryPelAndPutItInItsPlace) {
     }
 }
 
+TEST(Rotate, ColoursAgreeWithTheirComponentsTurnedAlone) {
+    std::mt19937 random(5);
+    for (const ColorModel model : {ColorModel::rgb, ColorModel::cmyk}) {
+        Pixmap colors(23, 17, model);
+        for (std::uint8_t& sample : colors.samples()) sample = static_cast<std::uint8_t>(random());
+        const auto component = [](const Pixmap& pixmap, int which) {
+            codecs::Bytes samples;
+            for (std::size_t at = which; at < pixmap.samples().size(); at += pixmap.components())
+                samples.push_back(pixmap.samples()[at]);
+            return grey_rows(pixmap.width(), samples);
+        };
+        for (int which = 0; which < colors.components(); ++which) {
+            EXPECT_EQ(component(rotate(colors, 17, Canvas::keep), which),
+                      rotate(component(colors, which), 17, Canvas::keep));
+        }
+    }
+    EXPECT_EQ(rotate(Pixmap(5, 5, ColorModel::cmyk), 45), Pixmap(10, 10, ColorModel::cmyk));
+}
+
 TEST(Rotate, RefusesAResultPastTheLimit) {
     EXPECT_THROW((void)rotate(Bitmap(1000, 2), 45, Canvas::grow, {.image_pels = 10'000}), codecs::Error);
 }
