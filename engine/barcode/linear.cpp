@@ -234,7 +234,7 @@ Symbol package_barcode(const Request& request) {
     const ByteView utf16 = codecs::slice(content, 4, codecs::u8(content, 3));
     std::u32string banner;
     for (std::size_t at = 0; at < utf16.size() && (content[1] & no_banner) == 0; at += 2)
-        banner += codecs::u16(utf16, at);
+        banner += char32_t{codecs::u16(utf16, at)};
     const std::string data = linear_data(request, content.subspan(4 + utf16.size()));
     Symbol symbol = usps_symbol(request, data, {16 * mil, 750 * mil, 0}, std::move(banner),
                                 (content[1] & no_identification_bars) == 0);

@@ -155,7 +155,7 @@ TEST_F(Goca, BoundaryLiesOverTheFillAndIsNotClosed) {
 
 TEST_F(Goca, DefaultPatternsHaveTheDensitiesOfFigure19) {
     const std::array percent{50, 25, 25, 12, 19, 16, 13, 7, 37, 50, 25, 25, 25, 25, 0, 100};
-    for (std::uint8_t symbol = 1; symbol <= percent.size(); ++symbol) {
+    for (std::uint8_t symbol = 1; symbol <= 16; ++symbol) {
         const auto page = bilevel(draw({{0x28, symbol}, filled({box_order(0, 4, 96, 100)})}), 240);
         EXPECT_NEAR(static_cast<double>(page.count_black()) / 1024, percent[symbol - 1], 1.5) << int{symbol};
     }
