@@ -86,10 +86,11 @@ struct CodedFont::Tables {
 };
 
 CodedFont::CodedFont(std::string name, const FontMetrics& metrics, std::shared_ptr<const CodePage> code_page,
-                     std::unique_ptr<GlyphSource> glyphs)
+                     std::unique_ptr<GlyphSource> glyphs, std::shared_ptr<const CodedFont> in_ascii)
     : name_(std::move(name)),
       metrics_(metrics),
       code_page_(std::move(code_page)),
+      in_ascii_(std::move(in_ascii)),
       tables_(std::make_unique<Tables>()) {
     tables_->glyphs = std::move(glyphs);
     tables_->rows[0] = &first_;

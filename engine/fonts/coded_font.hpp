@@ -34,7 +34,7 @@ struct FontMetrics {
 class CodedFont {
 public:
     CodedFont(std::string name, const FontMetrics& metrics, std::shared_ptr<const CodePage> code_page,
-              std::unique_ptr<GlyphSource> glyphs);
+              std::unique_ptr<GlyphSource> glyphs, std::shared_ptr<const CodedFont> in_ascii = {});
     ~CodedFont();
     CodedFont(const CodedFont&) = delete;
     CodedFont& operator=(const CodedFont&) = delete;
@@ -42,6 +42,8 @@ public:
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] const FontMetrics& metrics() const { return metrics_; }
     [[nodiscard]] const CodePage& code_page() const { return *code_page_; }
+    /// Where the job's code page is unknown and EBCDIC is only a guess: this font for ASCII text. Else null.
+    [[nodiscard]] const CodedFont* in_ascii() const { return in_ascii_.get(); }
 
     /// The characters of a string in the font's own encoding. Those with a fault are reported at `offset`.
     [[nodiscard]] std::vector<Character> characters(codecs::ByteView text, Findings& findings,
@@ -80,6 +82,7 @@ private:
     std::string name_;
     FontMetrics metrics_;
     std::shared_ptr<const CodePage> code_page_;
+    std::shared_ptr<const CodedFont> in_ascii_;
     std::unique_ptr<Tables> tables_;
 };
 

@@ -107,11 +107,14 @@ private:
         const CodePageNumber number = code_page_number(name).value_or(request_.code_page_number);
         if (auto page = number != 0 ? standard_page(std::to_string(number)) : nullptr) return page;
 
-        const CodePageNumber instead = similar_code_page(number).value_or(usual_page_number());
+        const auto similar = similar_code_page(number);
+        const CodePageNumber instead = similar.value_or(usual_page_number());
+        may_be_ascii_ = !similar && instead == 500 && request_.page_scheme == EncodingScheme::unspecified;
         if (!name.empty() || number != 0) {
             remark(rules::font_code_page,
                    fmt::format("code page {} was not found", name.empty() ? std::to_string(number) : name),
-                   fmt::format("code page {} is used", instead));
+                   fmt::format("code page {} is used{}", instead,
+                               may_be_ascii_ ? ", or 1252 for ASCII text" : ""));
         }
         auto page = standard_page(std::to_string(instead));
         if (!page)
@@ -170,7 +173,17 @@ private:
             // The factor is along the glyph's own width, wherever that is turned.
             (is_sideways(request_.rotation) ? metrics.size : metrics.width) = request_.horizontal_scale;
         }
-        loaded_.font = std::make_shared<CodedFont>(name(), metrics, std::move(page), std::move(glyphs));
+        loaded_.font = std::make_shared<CodedFont>(name(), metrics, std::move(page), std::move(glyphs),
+                                                   may_be_ascii_ ? in_ascii() : nullptr);
+    }
+
+    [[nodiscard]] std::shared_ptr<const CodedFont> in_ascii() const {
+        FontRequest request = request_;
+        request.page_scheme = EncodingScheme::pc_data;
+        Findings repeated(context_.findings.strictness());
+        return load_font(std::move(request), {context_.resources, context_.fonts, context_.cache,
+                                              context_.limits, repeated, context_.draws})
+            .font;
     }
 
     void load_true_type() {
@@ -272,6 +285,7 @@ private:
     FontRequest request_;
     const Context& context_;
     std::optional<FontGuess> guess_;
+    bool may_be_ascii_ = false;
     bool mapped_ = false;  // the font map chose the substitute
     LoadedFont loaded_;
 };

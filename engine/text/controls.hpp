@@ -93,16 +93,18 @@ class ControlReader {
 public:
     explicit ControlReader(codecs::ByteView text) : text_(text) {}
 
-    [[nodiscard]] TextPiece next() {
-        if (chained_ && text_.size() - at_ >= 2) {
-            const std::size_t length = text_[at_];
-            if (length >= 2 && length <= text_.size() - at_ && !prefix_at(at_)) return take_control(length);
-        }
-        return next_unchained();
+    [[nodiscard]] TextPiece next() { return has_chained() ? next_chained() : next_unchained(); }
+    /// Whether the next piece is a whole control, chained to the last.
+    [[nodiscard]] bool has_chained() const {
+        if (!chained_ || text_.size() - at_ < 2) return false;
+        const std::size_t length = text_[at_];
+        return length >= 2 && length <= text_.size() - at_ && !prefix_at(at_);
     }
+    /// Needs has_chained().
+    [[nodiscard]] TextPiece next_chained() { return take_control(text_[at_]); }
     /// Whether the next piece is a control of this type, chained to the last.
     [[nodiscard]] bool chains_to(ControlType type) const {
-        return chained_ && text_.size() - at_ >= 2 && ControlType{unchained(text_[at_ + 1])} == type;
+        return has_chained() && ControlType{unchained(text_[at_ + 1])} == type;
     }
     /// Up to `count` bytes that are not to be scanned, as follow Unicode Complex Text.
     [[nodiscard]] codecs::ByteView take(std::size_t count);

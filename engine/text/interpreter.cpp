@@ -86,17 +86,12 @@ void TextInterpreter::set_initial_conditions(const TextSource& conditions) {
 }
 
 void TextInterpreter::run(const TextSource& text) {
-    // Most of any text is these three, so they are kept out of the large switch.
     for_each_piece(text, [this](ControlReader& reader) {
-        if (piece_.kind == TextPiece::Kind::characters || piece_.type == ControlType::TRN) {
+        if (piece_.kind == TextPiece::Kind::characters) {
             present(piece_.data);
-        } else if (piece_.type == ControlType::AMB) {
-            pen_.move_baseline(number() * unit_.height);
-        } else if (piece_.type == ControlType::AMI) {
-            pen_.move_inline(number() * unit_.width, WhiteSpace::absolute_move);
-            inline_known_ = true;
         } else {
             obey(reader);
+            run_lines(reader);
         }
     });
     pen_.finish();
@@ -106,9 +101,34 @@ void TextInterpreter::run(const TextSource& text) {
     }
 }
 
+// Most text is chains of two moves and a string. This loop takes those with its state in registers, and stops
+// at anything else.
+void TextInterpreter::run_lines(ControlReader& outer) {
+    ControlReader reader = outer;
+    while (reader.has_chained()) {
+        ControlReader after = reader;
+        const TextPiece piece = after.next_chained();
+        if (piece.type == ControlType::AMB && piece.data.size() == 2) {
+            move_baseline_to(codecs::s16(piece.data, 0));
+        } else if (piece.type == ControlType::AMI && piece.data.size() == 2) {
+            move_inline_to(codecs::s16(piece.data, 0));
+        } else if (piece.type == ControlType::TRN && !context_.draws && font_ != nullptr &&
+                   (!inline_known_ || pen_.within()) && font_->is_sound(piece.data)) {
+            inline_known_ = false;
+        } else {
+            break;
+        }
+        reader = after;
+    }
+    outer = reader;
+}
+
 void TextInterpreter::obey(ControlReader& reader) {
     using enum ControlType;
     switch (piece_.type) {
+        case TRN: present(piece_.data); break;
+        case AMB: move_baseline_to(number()); break;
+        case AMI: move_inline_to(number()); break;
         case RMI:
             pen_.move_inline(pen_.inline_position() + number() * unit_.width, WhiteSpace::relative_move);
             break;
@@ -152,9 +172,6 @@ void TextInterpreter::obey(ControlReader& reader) {
         case GOR:
             report(rules::text_glyph_run, "a glyph run is out of its place in a chain", "it is skipped");
             break;
-        case AMB:
-        case AMI:
-        case TRN:  // run() has these three
         case SKI:
         case NOP: break;
     }

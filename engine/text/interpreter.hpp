@@ -38,6 +38,7 @@ private:
     void for_each_piece(const TextSource& source, Use&& use);
     [[nodiscard]] bool report_form();
     void obey(ControlReader& reader);
+    void run_lines(ControlReader& outer);
     void report(const Rule& rule, std::string message, std::string action) const;
     void report_value(std::string_view what, std::string action) const;
 
@@ -46,6 +47,11 @@ private:
     [[nodiscard]] std::optional<double> number_or(std::optional<double> otherwise) const;
     [[nodiscard]] double line_height() const;
     void update_units();
+    void move_baseline_to(double units) { pen_.move_baseline(units * unit_.height); }
+    void move_inline_to(double units) {
+        pen_.move_inline(units * unit_.width, WhiteSpace::absolute_move);
+        inline_known_ = true;
+    }
     void set_adjustment();
     void set_orientation();
     void set_named_color();
@@ -55,7 +61,8 @@ private:
     void draw_rule();
     void suppress();
 
-    [[nodiscard]] const CodedFont& font();
+    [[nodiscard]] const CodedFont& font() { return font_ != nullptr ? *font_ : find_font(); }
+    [[nodiscard]] const CodedFont& find_font();
     void present(ByteView text);
     void present(const LaidOutText& text, double start);
     void report_characters(ByteView text);
@@ -78,7 +85,8 @@ private:
     render::Size unit_;  // the points in an I unit and in a B unit
     Conditions initial_;
     Conditions now_;
-    const CodedFont* font_ = nullptr;  // null until text needs it
+    const CodedFont* font_ = nullptr;              // null until text needs it
+    std::optional<std::bitset<256>> ascii_fonts_;  // by local id, once a font has left it open
     std::optional<double> shift_increment_;
     std::optional<TextPiece> suppression_;  // the Begin Suppression in force
     const Face* glyph_face_ = nullptr;

@@ -36,13 +36,35 @@ std::optional<ComplexTextOptions> bidi_options(BidiControl control, std::optiona
     return std::nullopt;
 }
 
+// The spaces, digits and punctuation of ASCII are controls in EBCDIC, so a vote tells the two apart.
+std::bitset<256> fonts_with_ascii_text(ByteView text, std::uint8_t initial_font) {
+    std::array<std::int64_t, 256> votes{};
+    std::uint8_t font = initial_font;
+    ControlReader reader(text);
+    for (TextPiece piece = reader.next(); piece.kind != TextPiece::Kind::end; piece = reader.next()) {
+        if (piece.type == ControlType::SCFL && !piece.data.empty()) {
+            font = piece.data[0] == FontTable::default_id ? initial_font : piece.data[0];
+        }
+        if (piece.kind != TextPiece::Kind::characters && piece.type != ControlType::TRN) continue;
+        for (const std::uint8_t byte : piece.data) {
+            if (byte >= ' ' && byte <= '>') ++votes[font];
+            if (byte == 0x40 || (byte >= 0xF0 && byte <= 0xF9)) --votes[font];
+        }
+    }
+    std::bitset<256> ascii;
+    for (std::size_t id = 0; id < votes.size(); ++id) ascii[id] = votes[id] > 0;
+    return ascii;
+}
+
 }  // namespace
 
-const CodedFont& TextInterpreter::font() {
-    if (font_ == nullptr) {
-        // Only a font that is not mapped needs the offset, which takes time to find.
-        const std::uint64_t offset = fonts_.has(now_.font_id) ? 0 : source_->offset_of(piece_);
-        font_ = &fonts_.font(now_.font_id, context_, offset);
+const CodedFont& TextInterpreter::find_font() {
+    // Only a font that is not mapped needs the offset, which takes time to find.
+    const std::uint64_t offset = fonts_.has(now_.font_id) ? 0 : source_->offset_of(piece_);
+    font_ = &fonts_.font(now_.font_id, context_, offset);
+    if (font_->in_ascii() != nullptr) {
+        if (!ascii_fonts_) ascii_fonts_ = fonts_with_ascii_text(source_->bytes(), initial_.font_id);
+        if ((*ascii_fonts_)[now_.font_id]) font_ = font_->in_ascii();
     }
     return *font_;
 }

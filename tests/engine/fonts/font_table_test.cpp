@@ -123,6 +123,12 @@ TEST_F(Fonts, StandardCodePagesAreKnownByName) {
     EXPECT_THAT(job.codes(), ElementsAre("FONT-CODE-PAGE", "FONT-SUBSTITUTED"));
 }
 
+TEST_F(Fonts, TheTextDecidesBetweenEbcdicAndAsciiOnlyForAnUnknownPage) {
+    EXPECT_EQ(decoded("T1WHAT", "C8 89 40 F4"), U"Hi 4");
+    EXPECT_EQ(decoded("T1WHAT", "48 69 2BD302F8 20 34"), U"Hi 4");
+    EXPECT_EQ(decoded("T1V10500", "48 69 20 34"), U"çÑ  ");
+}
+
 TEST_F(Fonts, StandardDoubleByteTextHasSquareCells) {
     TextJob job({map_named(0x8E, afp::name("X0M40F"))}, catalog);
     job.draw({hex("4541 4040 4481")});

@@ -264,6 +264,8 @@ TEST(Ptoca, EachFaultHasItsFinding) {
         {control(0x98, "00000000 11"), "TEXT-ENCRYPTED"},
         {move_to(300, 10), "TEXT-OUTSIDE"},
         {control(0xE6, "0100"), "TEXT-OUTSIDE"},
+        {hex("2BD3 03DBC1 04D30200 04C70000 03DAC1"), "TEXT-OUTSIDE"},
+        {hex("2BD3 03DBC1 04C70000 03DA3F"), "FONT-UNDEFINED-CODE"},
         {control(0xF0, "09"), "FONT-NOT-MAPPED"},
         {join({Bytes(20, 0xC1), {0x3F}, Bytes(9, 0xC1)}), "FONT-UNDEFINED-CODE"},
     };
