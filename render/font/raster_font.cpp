@@ -1,6 +1,7 @@
 #include <array>
 
 #include "codecs/base/error.hpp"
+#include "render/font/black_runs.hpp"
 #include "render/font/font.hpp"
 
 namespace platen::render {
@@ -30,18 +31,13 @@ public:
         Path path;
         if (index >= glyph_count_) return path;
         const RasterGlyph& glyph = glyphs_[index];
-        for (int y = 0; y < glyph.pels.height(); ++y) {
-            for (int x = 0; x < glyph.pels.width(); ++x) {
-                if (!glyph.pels.get(x, y)) continue;
-                const int start = x;
-                while (glyph.pels.get(x, y)) ++x;
-                path.move_to(in_ems(glyph, start, y));
-                path.line_to(in_ems(glyph, x, y));
-                path.line_to(in_ems(glyph, x, y + 1));
-                path.line_to(in_ems(glyph, start, y + 1));
-                path.close();
-            }
-        }
+        for_each_black_run(glyph.pels, [&](int y, int x0, int x1) {
+            path.move_to(in_ems(glyph, x0, y));
+            path.line_to(in_ems(glyph, x1, y));
+            path.line_to(in_ems(glyph, x1, y + 1));
+            path.line_to(in_ems(glyph, x0, y + 1));
+            path.close();
+        });
         return path;
     }
 

@@ -23,6 +23,15 @@ bool is_drawable(const Path& path) {
            std::ranges::none_of(path.points, [](Point p) { return std::isnan(p.x) || std::isnan(p.y); });
 }
 
+/// Producers give a level line an object area with next to no height. A raster device keeps a pel of such a
+/// clip; a viewer would let the line fade.
+Rect thick_enough(const Rect& clip, const Matrix& placement) {
+    constexpr double least_points = 0.48;
+    const double x = std::max(least_points / std::hypot(placement.a, placement.b) - clip.width(), 0.0) / 2;
+    const double y = std::max(least_points / std::hypot(placement.c, placement.d) - clip.height(), 0.0) / 2;
+    return {clip.x0 - x, clip.y0 - y, clip.x1 + x, clip.y1 + y};
+}
+
 class ContentBuilder {
 public:
     ContentBuilder(const Matrix& to_default, codecs::Cache& cache) : to_default_(to_default), cache_(cache) {}
@@ -138,7 +147,7 @@ private:
         if (group.clip && group.clip->empty()) return;
         out_ += "q ";
         transform(group.placement);
-        if (group.clip) clip(*group.clip);
+        if (group.clip) clip(thick_enough(*group.clip, group.placement));
         if (group.id) {
             put_form(*group.id, *group.list);
         } else {

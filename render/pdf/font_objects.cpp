@@ -103,7 +103,8 @@ void write_type3_font(ObjectFile& file, const Font& font, const std::vector<Font
         file.write(
             dictionary.number,
             fmt::format(
-                "/Type/Font/Subtype/Type3/Name/{}/FontBBox[{}]/FontMatrix[.001 0 0 .001 0 0]/Resources<<>>"
+                "/Type/Font/Subtype/Type3/BaseFont/{}/FontBBox[{}]/FontMatrix[.001 0 0 .001 0 "
+                "0]/Resources<<>>"
                 "/CharProcs<<{}>>/Encoding<</Differences[{}]>>/FirstChar {}/LastChar {}/Widths[{}]/ToUnicode "
                 "{} 0 R",
                 plain_name(font), glyph_space_box(font.metrics().bounds), named_procedures, differences,

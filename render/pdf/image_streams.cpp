@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "codecs/color/color.hpp"
 #include "codecs/fax/fax.hpp"
 #include "render/pdf/syntax.hpp"
 
@@ -95,7 +96,9 @@ Stream continuous_stream(const Image& image) {
     const auto& coded = image.coded;
     if (!coded || coded->coding != codecs::CodedPicture::Coding::jpeg ||
         !is_passable_jpeg(coded->bytes, pixmap)) {
-        return raster_stream(pixmap);
+        // Our conversion of CMYK, and not the viewer's, so that an image matches the marks around it.
+        return pixmap.model() == codecs::ColorModel::cmyk ? raster_stream(codecs::to_rgb(pixmap))
+                                                          : raster_stream(pixmap);
     }
     Stream stream{.entries = continuous_entries(pixmap) + "/Filter/DCTDecode", .data = coded->bytes};
     if (coded->inverted) {

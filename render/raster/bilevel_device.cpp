@@ -169,7 +169,7 @@ private:
         const Box plain = ink.is_black() ? view.clip : Box{};
         for (const Glyph& glyph : glyphs) {
             const raster::BilevelGlyph& mask = glyphs_.get(glyph.index);
-            if (mask.width == 0 && mask.outline.verbs.empty()) continue;
+            if (mask.width == 0 && !mask.large) continue;
             const Point origin = m.apply(Point{glyph.x, glyph.y});
             const int x = codecs::floor_to_int(origin.x + mask.offset.x);
             const int y = codecs::floor_to_int(origin.y + mask.offset.y);
@@ -181,7 +181,8 @@ private:
             } else if (mask.width > 0) {
                 put_mask(mask.pels, x, y, view.clip, ink);
             } else {
-                fill_outline(mask.outline, {em.a, em.b, em.c, em.d, origin.x, origin.y}, paint, view.clip);
+                draw_large_glyph(*mask.large, {{em.a, em.b, em.c, em.d, origin.x, origin.y}, view.clip},
+                                 paint);
             }
         }
     }

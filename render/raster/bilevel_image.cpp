@@ -152,19 +152,22 @@ BilevelImage BilevelImage::stencil(const codecs::Picture& picture, const ImageFi
 
 BilevelImage BilevelImage::screened(const codecs::Picture& picture, const ImageFit& fit, const Screen& screen,
                                     bool mark_toned) {
+    // The white of a scan or a JPEG is a little short of 255, and would come out speckled.
+    constexpr int paper_grey = 247;
     const SampleFormat format = SampleFormat::of(picture, fit, true);
     const Box& window = fit.window;
     BilevelImage image{Bitmap(window.width(), window.height()), {}};
     if (format.alpha) image.opaque.reset(window.width(), window.height());
     if (mark_toned) image.toned.reset(window.width(), window.height());
-    codecs::Bytes on_paper(format.alpha ? window.width() : 0);
+    codecs::Bytes greys(window.width());
     resample(picture, fit, format, [&](int y, codecs::ByteView row) {
-        for (std::size_t x = 0; x < on_paper.size(); ++x) {
+        if (!format.alpha) std::ranges::copy(row, greys.begin());
+        for (std::size_t x = 0; format.alpha && x < greys.size(); ++x) {
             const int alpha = row[2 * x + 1];
-            on_paper[x] = static_cast<std::uint8_t>(std::min(row[2 * x] + 255 - alpha, 255));
+            greys[x] = static_cast<std::uint8_t>(std::min(row[2 * x] + 255 - alpha, 255));
             if (alpha >= 128) image.opaque.set(static_cast<int>(x), y);
         }
-        const codecs::ByteView greys = format.alpha ? on_paper : row;
+        for (std::uint8_t& grey : greys) grey = grey >= paper_grey ? 255 : grey;
         screen.screen_row(greys, window.x0, window.y0 + y, image.black.row(y));
         if (mark_toned) mark_greys(greys, image.toned.row(y));
     });

@@ -122,12 +122,12 @@ private:
             const int along = (fine - phase) / phases;
             const int across = codecs::floor_to_int((down ? origin.x : origin.y) + raster::glyph_rounding);
             const SmoothGlyph& mask = glyphs_.get(glyph.index, phase);
-            if (mask.outline.verbs.empty()) {
+            if (!mask.large) {
                 put_glyph(mask, (down ? across : along) + mask.left, (down ? along : across) + mask.top,
                           view.clip, run.color);
             } else {
-                fill_outline(mask.outline, {em.a, em.b, em.c, em.d, origin.x, origin.y}, {run.color},
-                             view.clip);
+                draw_large_glyph(*mask.large, {{em.a, em.b, em.c, em.d, origin.x, origin.y}, view.clip},
+                                 {run.color});
             }
         }
     }

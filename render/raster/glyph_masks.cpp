@@ -8,23 +8,51 @@
 namespace platen::render::raster {
 namespace {
 
-bool too_big_to_keep(const Rect& bounds, double most_pels) {
+/// Nothing if the glyph is too big to keep as pels.
+std::optional<GlyphShape> shape_to_keep(const Font& font, std::uint32_t glyph, const Matrix& em,
+                                        bool even_stems, double most_pels) {
     constexpr double farthest = 1 << 14;
-    return (bounds.width() + 1) * (bounds.height() + 1) > most_pels ||
-           std::max({-bounds.x0, -bounds.y0, bounds.x1, bounds.y1}) > farthest;
+    // Producers put logos and signatures in raster fonts; those are better scaled as images.
+    constexpr std::int64_t most_source_pels = 1 << 16;
+    const RasterGlyph* source = font.raster(glyph);
+    if (source != nullptr && std::int64_t{source->pels.width()} * source->pels.height() > most_source_pels)
+        return std::nullopt;
+    GlyphShape fitted = GlyphShape::of(font, glyph, em, even_stems);
+    const Rect bounds = fitted.shape.bounds();
+    if ((bounds.width() + 1) * (bounds.height() + 1) > most_pels ||
+        std::max({-bounds.x0, -bounds.y0, bounds.x1, bounds.y1}) > farthest)
+        return std::nullopt;
+    return fitted;
 }
 
 }  // namespace
 
-BilevelGlyph::BilevelGlyph(const Font& font, std::uint32_t glyph, const Matrix& em, int /*phase*/) {
-    GlyphShape fitted = GlyphShape::of(font, glyph, em, true);
-    Shape& shape = fitted.shape;
-    if (shape.point_count() == 0) return;
-    if (too_big_to_keep(shape.bounds(), 1 << 22)) {
+LargeGlyph::LargeGlyph(const Font& font, std::uint32_t glyph) {
+    const RasterGlyph* source = font.raster(glyph);
+    const std::optional<Size> grid = font.pels_per_em();
+    if (source == nullptr || !grid) {
         outline = font.outline(glyph);
         return;
     }
-    const Point shift = fitted.stem_fitting_shift(em);
+    image.image = std::make_shared<Image>(Image{font.id().with_integer(glyph), {source->pels}, {}});
+    image.placement = Matrix::scaling(source->pels.width(), source->pels.height())
+                          .then(Matrix::translation({1.0 * source->left, 1.0 * source->top}))
+                          .then(Matrix::scaling(1 / grid->width, 1 / grid->height));
+}
+
+std::size_t LargeGlyph::memory_bytes() const {
+    return outline.points.size() * sizeof(Point) + (image.image ? image.image->memory_bytes() : 0);
+}
+
+BilevelGlyph::BilevelGlyph(const Font& font, std::uint32_t glyph, const Matrix& em, int /*phase*/) {
+    std::optional<GlyphShape> fitted = shape_to_keep(font, glyph, em, true, 1 << 22);
+    if (!fitted) {
+        large = std::make_unique<LargeGlyph>(font, glyph);
+        return;
+    }
+    Shape& shape = fitted->shape;
+    if (shape.point_count() == 0) return;
+    const Point shift = fitted->stem_fitting_shift(em);
     shape.move_by(shift);
     const Box box = Box::around(shape.bounds());
     if (box.empty()) return;
@@ -42,18 +70,18 @@ BilevelGlyph::BilevelGlyph(const Font& font, std::uint32_t glyph, const Matrix& 
 
 std::size_t BilevelGlyph::memory_bytes() const {
     return sizeof *this + pels.memory_bytes() + rows.size() * sizeof rows[0] +
-           outline.points.size() * sizeof(Point);
+           (large ? large->memory_bytes() : 0);
 }
 
 SmoothGlyph::SmoothGlyph(const Font& font, std::uint32_t glyph, const Matrix& em, int phase) {
     constexpr int lines = 16;
-    GlyphShape fitted = GlyphShape::of(font, glyph, em, false);
-    Shape& shape = fitted.shape;
-    if (too_big_to_keep(shape.bounds(), 1 << 19)) {
-        outline = font.outline(glyph);
+    std::optional<GlyphShape> fitted = shape_to_keep(font, glyph, em, false, 1 << 19);
+    if (!fitted) {
+        large = std::make_unique<LargeGlyph>(font, glyph);
         return;
     }
-    const double shift = fitted.on_grid ? (2 * phase >= phases ? 1 : 0) : 1.0 * phase / phases;
+    Shape& shape = fitted->shape;
+    const double shift = fitted->on_grid ? (2 * phase >= phases ? 1 : 0) : 1.0 * phase / phases;
     shape.move_by(runs_down(em) ? Point{0, shift} : Point{shift, 0});
     const Box box = Box::around(shape.bounds());
     if (box.empty()) return;
@@ -70,7 +98,7 @@ SmoothGlyph::SmoothGlyph(const Font& font, std::uint32_t glyph, const Matrix& em
 }
 
 std::size_t SmoothGlyph::memory_bytes() const {
-    return sizeof *this + coverage.size() + outline.points.size() * sizeof(Point);
+    return sizeof *this + coverage.size() + (large ? large->memory_bytes() : 0);
 }
 
 }  // namespace platen::render::raster

@@ -1,16 +1,27 @@
 // Glyphs drawn once, at one size and rotation, ready to be copied to a page.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "codecs/image/bitmap.hpp"
 #include "render/font/font.hpp"
+#include "render/list/display_list.hpp"
 
 namespace platen::render::raster {
 
 /// Added before taking the floor of a glyph's position. The excess over a half makes up for positions being
 /// floats, so that halves round up, as they do for rules.
 inline constexpr double glyph_rounding = 0.502;
+
+/// A glyph too big to keep as pels, which is drawn as any path or image is. Its space is in ems.
+struct LargeGlyph {
+    Path outline;
+    PlacedImage image;
+
+    LargeGlyph(const Font& font, std::uint32_t glyph);
+    [[nodiscard]] std::size_t memory_bytes() const;
+};
 
 struct BilevelGlyph {
     static constexpr int phases = 1;
@@ -27,8 +38,7 @@ struct BilevelGlyph {
     /// A word for each row, if the glyph is no wider than that; the last rows may be blank padding.
     std::vector<codecs::Bitmap::Word> rows;
     codecs::Bitmap pels;
-    /// In place of all the above, for a glyph too big to keep as pels.
-    Path outline;
+    std::unique_ptr<const LargeGlyph> large;  ///< in place of all the above
 };
 
 struct SmoothGlyph {
@@ -47,8 +57,7 @@ struct SmoothGlyph {
     int width = 0;
     int height = 0;
     codecs::Bytes coverage;
-    /// In place of all the above, for a glyph too big to keep as pels.
-    Path outline;
+    std::unique_ptr<const LargeGlyph> large;  ///< in place of all the above
 };
 
 }  // namespace platen::render::raster

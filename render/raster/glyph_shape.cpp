@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "codecs/base/narrow.hpp"
+#include "render/font/black_runs.hpp"
 
 namespace platen::render::raster {
 namespace {
@@ -16,18 +17,6 @@ std::vector<double> scaled_boundaries(int first, int count, double scale, bool f
     std::vector<double> boundaries(static_cast<std::size_t>(count) + 1);
     for (int at = 0; at <= count; ++at) boundaries[at] = start + length * at / count;
     return boundaries;
-}
-
-/// Calls `visit(y, x0, x1)` for each run of black pels.
-template <typename Visit>
-void for_each_black_run(const codecs::Bitmap& pels, Visit visit) {
-    for (int y = 0; y < pels.height(); ++y) {
-        for (int x = 0; x < pels.width(); ++x) {
-            const int start = x;
-            while (pels.get(x, y)) ++x;
-            if (x > start) visit(y, start, x);
-        }
-    }
 }
 
 /// Moves an enlarged glyph's column boundaries to whole pels. The runs that most rows share are its stems:
@@ -88,7 +77,7 @@ GlyphShape fit_raster_glyph(const Font& font, const RasterGlyph& glyph, Size pel
     std::vector<double> columns = scaled_boundaries(glyph.left, pels.width(), scale.x, fills_width);
     const std::vector<double> rows = scaled_boundaries(glyph.top, pels.height(), scale.y, fills_height);
     const bool snaps = even_stems && scale.x >= 1 && pels.width() <= widest_snapped;
-    if (snaps) snap_columns(pels, columns, fills_width);
+    if (snaps && scale.x != std::floor(scale.x)) snap_columns(pels, columns, fills_width);
 
     GlyphShape fitted{{}, snaps || fills_width};
     const Matrix turn{em.a / size.x, em.b / size.x, em.c / size.y, em.d / size.y, 0, 0};

@@ -46,17 +46,21 @@ void Replayer::replay(const DisplayList& list, std::span<const Item> items, cons
 
 MarkKind Replayer::kind_of_line(double thickness_in_pels) const {
     // Thinner than this, a line could miss a screen's dots.
-    return thickness_in_pels < std::max(traits_.pels_per_inch / 75, 3.5) ? MarkKind::fine : MarkKind::area;
+    if (thickness_in_pels < std::max(traits_.pels_per_inch / 75, 3.5)) return MarkKind::fine;
+    // Up to two points it has no text on it, and a screen would only fray it.
+    return thickness_in_pels < traits_.pels_per_inch / 36 ? MarkKind::artwork : MarkKind::area;
 }
 
 int Replayer::pattern_pel_size(const Pattern& pattern) const {
     return std::max(codecs::round_to_int(pattern.pel_size * traits_.pels_per_inch / points_per_inch), 1);
 }
 
-void Replayer::fill_outline(const Path& outline, const Matrix& to_pels, const Paint& paint, Box clip) {
+void Replayer::draw_large_glyph(const LargeGlyph& glyph, const View& view, const Paint& paint) {
+    if (glyph.image.image)
+        return draw(PlacedImage{glyph.image.image, glyph.image.placement, paint.color}, view);
     shape_.clear();
-    shape_.add(outline, to_pels);
-    fill_shape(shape_, FillRule::non_zero, paint, clip, true);
+    shape_.add(glyph.outline, view.to_pels);
+    fill_shape(shape_, FillRule::non_zero, paint, view.clip, true);
 }
 
 void Replayer::draw(const Rule& rule, const View& view) {

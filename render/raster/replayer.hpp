@@ -8,6 +8,7 @@
 #include "render/halftone/halftone.hpp"
 #include "render/list/display_list.hpp"
 #include "render/raster/bar_grid.hpp"
+#include "render/raster/glyph_masks.hpp"
 #include "render/raster/shape.hpp"
 #include "render/raster/stroker.hpp"
 
@@ -45,8 +46,8 @@ protected:
     [[nodiscard]] View page_view(Box page) const;
     void replay(const DisplayList& list, std::span<const Item> items, const View& view);
 
-    /// Draws a glyph that is too big to keep.
-    void fill_outline(const Path& outline, const Matrix& to_pels, const Paint& paint, Box clip);
+    /// `view` is of the glyph's em square.
+    void draw_large_glyph(const LargeGlyph& glyph, const View& view, const Paint& paint);
     /// A pattern's pel is a whole number of the page's, or the two grids would beat.
     [[nodiscard]] int pattern_pel_size(const Pattern& pattern) const;
     [[nodiscard]] MarkKind kind_of_line(double thickness_in_pels) const;

@@ -396,11 +396,32 @@ TEST(BilevelDevice, APageDoesNotDependOnThoseBeforeItOrOnTheCache) {
     }
 }
 
+TEST(BilevelDevice, DrawsALogoHeldInARasterFontPelForPel) {
+    const Bitmap logo = test::random_bitmap(400, 200, 7);
+    Drawing page{{}, {120, 60}};
+    const auto font = Font::from_rasters("logo", {{logo, -10, -190, 1}}, {100 / 3.0, 100 / 3.0});
+    test::add_text(page.list, font, std::u32string(1, 0), {3, 57}, Matrix::scaling(10, 10));
+    EXPECT_EQ(bilevel(page, 240), logo);
+}
+
+TEST(BilevelDevice, LeavesTheOffWhiteOfAnImageClean) {
+    codecs::Pixmap scan(1, 1, codecs::ColorModel::grey);
+    scan.samples()[0] = 250;
+    EXPECT_EQ(
+        bilevel(page_with({48, 48}, {PlacedImage{test::image_of({scan}), test::onto({0, 0, 48, 48}), {}}}))
+            .count_black(),
+        0U);
+}
+
 TEST(BilevelDevice, DrawsAGlyphFarBiggerThanThePage) {
     Drawing page{{}, {4, 2}};
     const auto font = Font::from_rasters("f", {{art({"#."}), -1, 0, 1}}, {1, 1});
     test::add_text(page.list, font, std::u32string(1, 0), {2, 1}, Matrix::scaling(1e7, 1e7));
     EXPECT_EQ(bilevel(page), art({"....", "##.."}));
+    // The page lies on the foot of the stem.
+    page.list = {};
+    test::add_text(page.list, test::font_at(test::type1_path), U"I", {-1.6e6, 1}, Matrix::scaling(1e7, 1e7));
+    EXPECT_EQ(bilevel(page), art({"####", "...."}));
 }
 
 TEST(RasterDevices, SurviveHostileGeometryAndRefuseAHugePage) {
