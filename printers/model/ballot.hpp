@@ -56,8 +56,9 @@ struct Ballot {
     static constexpr std::size_t most_probes = 7;
 
     std::vector<Probe> probes;
-    int add_above = 0;   ///< a pel is added if the votes for, less those against, are more than this
-    int drop_below = 0;  ///< and dropped if they are less than this
+    bool adds = true;  ///< whether a pel is added where more votes are for it than against
+    /// A pel is dropped if the votes for, less those against, are less than this. It is 32 - votes() at most.
+    int drop_below = 0;
     /// For a spot that reaches past the ring: only the tip of a stroke need stay for its neighbours' sake.
     bool goes_deep = false;
 

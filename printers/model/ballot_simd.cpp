@@ -26,8 +26,9 @@ constexpr std::size_t artwork_planes = full_plane + 1;  // the ring of eight
 constexpr std::size_t far_planes = artwork_planes + 8;  // artwork beyond the ring
 constexpr std::size_t most_votes = 4 * Ballot::most_probes;
 constexpr std::size_t all_planes = far_planes + most_votes;
-constexpr int count_digits = 6;
-static_assert(2 * most_votes < 1 << count_digits);
+/// The count starts from where just enough votes carry it out of its top digit.
+constexpr int count_digits = 5;
+constexpr int winning_count = 1 << count_digits;
 
 /// A Ballot in terms of planes.
 struct Voters {
@@ -40,6 +41,7 @@ struct Voters {
         planes[empty_plane] = hn::Zero(Words());
         planes[full_plane] = Not(planes[empty_plane]);
         for (Probe probe : ballot.probes) {
+            many_covers = many_covers || probe.covers.size() > 3;
             for (int turn = 0; turn < 4; ++turn, probe.turn()) {
                 Voter& voter = voters.at(count++);
                 voter.artwork = &planes[artwork_plane_of(probe.pel)];
@@ -49,10 +51,9 @@ struct Voters {
                 }
             }
         }
-        // A vote counts 2 for, 1 abstaining and 0 against, and a pel is to be written if the sum passes a
-        // bar.
-        spell(ballot.votes() + ballot.add_above, bar_to_add);
-        spell(ballot.votes() + ballot.drop_below - 1, bar_to_keep);
+        // A vote counts 2 for, 1 abstaining and 0 against.
+        spell(winning_count - ballot.votes() - 1, start_to_add);
+        spell(winning_count - ballot.votes() - ballot.drop_below, start_to_keep);
     }
     Voters(const Voters&) = delete;
     Voters& operator=(const Voters&) = delete;
@@ -75,26 +76,31 @@ struct Voters {
     }
 
     V planes[all_planes];
-    V bar_to_add[count_digits];
-    V bar_to_keep[count_digits];
+    V start_to_add[count_digits];
+    V start_to_keep[count_digits];
     std::array<Voter, most_votes> voters{};
     std::size_t count = 0;
+    bool many_covers = false;  // whether a probe has more than three
     std::array<Offset, most_votes> far{};
     std::size_t far_count = 0;
 };
 
 /// The pels that the vote would have written, from the planes as they stand.
+template <bool many_covers>
 HWY_INLINE V count_votes(const Voters& voters, V written) {
-    const V zero = hn::Zero(Words());
-    V sum[count_digits] = {zero, zero, zero, zero, zero, zero};
+    V sum[count_digits];
+    HWY_UNROLL(5)
+    for (int k = 0; k < count_digits; ++k)
+        sum[k] = pick(written, voters.start_to_keep[k], voters.start_to_add[k]);
+    V wins = hn::Zero(Words());
     for (std::size_t first = 0; first < voters.count; first += 4) {
         V abstains[4];
         V agrees[4];
         HWY_UNROLL(4)
         for (std::size_t k = 0; k < 4; ++k) {
             const Voters::Voter& voter = voters.voters[first + k];
-            abstains[k] = Or3(Or3(*voter.covers[0], *voter.covers[1], *voter.covers[2]), *voter.covers[3],
-                              *voter.covers[4]);
+            abstains[k] = Or3(*voter.covers[0], *voter.covers[1], *voter.covers[2]);
+            if (many_covers) abstains[k] = Or3(abstains[k], *voter.covers[3], *voter.covers[4]);
             agrees[k] = AndNot(abstains[k], *voter.artwork);
         }
         const V two = add_bits(sum[0], abstains[0], abstains[1]);
@@ -104,15 +110,11 @@ HWY_INLINE V count_votes(const Voters& voters, V written) {
         const V eight = add_bits(sum[2], four, other_four);
         const V other_eight = add_bit(sum[2], add_bits(sum[1], two, other_two));
         // Four votes add 8 at most, so only one of the two can carry.
-        sum[5] = Or(sum[5], add_bit(sum[4], add_bit(sum[3], Or(eight, other_eight))));
+        const V sixteen = add_bit(sum[3], Or(eight, other_eight));
+        wins = OrAnd(wins, sixteen, sum[4]);
+        sum[4] = Or(sum[4], sixteen);  // it no longer matters once the count has won
     }
-    V passes = zero;
-    HWY_UNROLL(6)
-    for (int digit = 0; digit < count_digits; ++digit) {
-        const V bar = pick(written, voters.bar_to_keep[digit], voters.bar_to_add[digit]);
-        passes = pick(Xor(sum[digit], bar), sum[digit], passes);
-    }
-    return passes;
+    return wins;
 }
 
 template <bool writes_white>
@@ -120,6 +122,7 @@ class Poll {
 public:
     Poll(const Ballot& ballot, const Bitmap& artwork, const Bitmap* fixed, Bitmap& raster)
         : voters_(ballot),
+          adds_(ballot.adds),
           goes_deep_(ballot.goes_deep),
           artwork_(artwork),
           fixed_(fixed),
@@ -197,7 +200,7 @@ private:
         load_ring(at, ring);
         const V has_neighbour =
             Or3(Or3(ring[0], ring[1], ring[2]), Or3(ring[3], ring[4], ring[5]), Or(ring[6], ring[7]));
-        open = And(open, pick(written, hangs_together(ring), has_neighbour));
+        open = And(open, pick(written, hangs_together(ring), adds_ ? has_neighbour : hn::Zero(d)));
         if (none_of(open)) return open;
 
         V artwork_ring[8];
@@ -205,7 +208,7 @@ private:
         V needed = And(written, has_dependant(ring, artwork_ring));
         if (goes_deep_) needed = AndNot(has_three_or_more(ring), needed);
         open = AndNot(needed, open);
-        if constexpr (writes_white)
+        if (writes_white && adds_)
             open = AndNot(AndNot(written, would_break_black(at, stride_, artwork_ring)), open);
 
         const V beyond[4] = {written_beside<2>(at), written_beside<0>(at + 2 * stride_),
@@ -217,7 +220,9 @@ private:
             if (k < 4) voters_.planes[raster_planes + 8 + k] = beyond[k];
         }
         load_far_artwork(i, y);
-        return And(open, Xor(written, count_votes(voters_, written)));
+        const V wins =
+            voters_.many_covers ? count_votes<true>(voters_, written) : count_votes<false>(voters_, written);
+        return And(open, Xor(written, wins));
     }
 
     /// The last vector may reach into later rows, which it writes back as they were.
@@ -235,6 +240,7 @@ private:
     }
 
     Voters voters_;
+    bool adds_;
     bool goes_deep_;
     const Bitmap& artwork_;
     const Bitmap* fixed_;

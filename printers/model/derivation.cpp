@@ -11,8 +11,12 @@
 namespace platen::printers {
 namespace {
 
-/// A third pass of the same ballot would gain about a hundredth of the error.
-constexpr int refining_passes = 2;
+/// A second pass of the same ballot takes some 3 % off the error, and a third next to nothing. On an engine
+/// that writes white a pass has more to check, and a second would halve the speed of conversion.
+constexpr int refining_passes(Writing writing) {
+    return writing == Writing::black ? 2 : 1;
+}
+
 /// A pass changes every third pel of a level edge.
 constexpr int passes_for_a_layer = 3;
 
@@ -83,9 +87,9 @@ std::vector<Patch> patches_of(const Spot& spot, std::size_t most) {
 Ballot peeling_ballot(int depth) {
     const int diagonal = static_cast<int>(depth / std::numbers::sqrt2);
     const Offset between{depth * 12 / 13, depth * 5 / 13};
-    Ballot ballot{.probes = {{{depth, 0}}, {{diagonal, diagonal}}}, .goes_deep = true};
+    Ballot ballot{.probes = {{{depth, 0}}, {{diagonal, diagonal}}}, .adds = false, .goes_deep = true};
     if (between.y > 0) ballot.probes.insert(ballot.probes.end(), {{between}, {{between.y, between.x}}});
-    ballot.add_above = ballot.drop_below = ballot.votes();
+    ballot.drop_below = ballot.votes();
     return ballot;
 }
 
@@ -143,10 +147,9 @@ private:
                                  patches_[place].probes.end());
         }
         if (ballot.probes.size() > Ballot::most_probes) return before;
-        if (spot_.writing() == Writing::white && spot_.diameter() >= 2 * std::numbers::sqrt2) {
-            ballot.add_above = ballot.votes();  // adding could break the black of the print
-        }
-        return followed_by(before, ballot, refining_passes);
+        // Adding is safe only as far as hold_ballot() can tell what becomes of the black.
+        ballot.adds = spot_.writing() == Writing::black || spot_.diameter() < 2 * std::numbers::sqrt2;
+        return followed_by(before, ballot, refining_passes(spot_.writing()));
     }
 
     /// Makes the patch at `chosen[slot]` the one that does best with the others.

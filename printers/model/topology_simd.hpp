@@ -20,19 +20,18 @@ HWY_INLINE V add_bit(V& digit, V a) {
 }
 
 HWY_INLINE V add_bits(V& digit, V a, V b) {
-    const V differ = Xor(a, b);
-    const V carry = pick(differ, digit, a);
-    digit = Xor(digit, differ);
+    const V carry = most(digit, a, b);
+    digit = odd(digit, a, b);
     return carry;
 }
 
 /// Whether the ring's written pels are one group that does not enclose the middle: Yokoi's number is 1.
 HWY_INLINE V hangs_together(const V* ring) {
-    const V a = AndNot(ring[0], Or(ring[1], ring[2]));
-    const V b = AndNot(ring[2], Or(ring[3], ring[4]));
-    const V c = AndNot(ring[4], Or(ring[5], ring[6]));
-    const V d = AndNot(ring[6], Or(ring[7], ring[0]));
-    return pick(Or(a, b), AndNot(Or(c, d), Xor(a, b)), Xor(c, d));
+    const V a = either_without(ring[1], ring[2], ring[0]);
+    const V b = either_without(ring[3], ring[4], ring[2]);
+    const V c = either_without(ring[5], ring[6], ring[4]);
+    const V d = either_without(ring[7], ring[0], ring[6]);
+    return AndNot(most(a, b, c), Xor(odd(a, b, c), d));
 }
 
 /// Whether a pel that the artwork has as written lies in the ring, and touches none that is written there.
@@ -42,8 +41,8 @@ HWY_INLINE V has_dependant(const V* ring, const V* artwork_ring) {
     for (int side = 0; side < 8; side += 2) {
         const V near_corner = Or3(ring[side], ring[side + 1], ring[(side + 2) % 8]);
         const V near_side = Or3(near_corner, ring[(side + 6) % 8], ring[(side + 7) % 8]);
-        found =
-            Or3(found, AndNot(near_corner, artwork_ring[side + 1]), AndNot(near_side, artwork_ring[side]));
+        found = or_without(found, artwork_ring[side + 1], near_corner);
+        found = or_without(found, artwork_ring[side], near_side);
     }
     return found;
 }
@@ -91,13 +90,13 @@ HWY_INLINE V would_break_black(const Word* at, std::ptrdiff_t stride, const V* a
         const V turn = around[3 * k];
         const V after = around[3 * k + 1];
         touches = OrAnd(touches, own[k], Or(before, after));
-        const V begins_at_turn = AndNot(before, Or(turn, after));
+        const V begins_at_turn = either_without(turn, after, before);
         const V begins_along_side = AndNot(after, around[3 * k + 2]);
         harm = Or(harm, add_bits(one_group, begins_at_turn, begins_along_side));
         // The artwork's pel at this turn, and the one along the side that follows.
-        harm = Or(harm, AndNot(Or(artwork_ring[(2 * k + 5) % 8], Or3(before, turn, after)), own[k]));
-        harm = Or(harm, AndNot(Or3(artwork_ring[(2 * k + 6) % 8], after, around[3 * k + 2]),
-                               Or(own[k], own[(k + 1) % 4])));
+        harm = or_without(harm, AndNot(artwork_ring[(2 * k + 5) % 8], own[k]), Or3(before, turn, after));
+        harm = or_without(harm, either_without(own[k], own[(k + 1) % 4], artwork_ring[(2 * k + 6) % 8]),
+                          Or(after, around[3 * k + 2]));
     }
     return And(Or(Or3(own[0], own[1], own[2]), own[3]), Or(harm, Not(touches)));
 }

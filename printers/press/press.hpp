@@ -28,8 +28,8 @@ public:
     /// The printer's resolution and, for `model`, its corrections for halftones and bar codes.
     [[nodiscard]] const render::BilevelSetup& device_setup() const { return device_setup_; }
 
-    /// Turns a drawn page into the one to send, in place. `model` leaves alone the black pels of
-    /// `protected_pels`, which is null or of the page's size; `table` treats the whole page alike.
+    /// Turns a drawn page into the one to send, in place. `model` leaves alone the pels that are set
+    /// in `protected_pels`, which is null or of the page's size; `table` treats the whole page alike.
     void compensate(codecs::Bitmap& page, const codecs::Bitmap* protected_pels = nullptr) const;
 
     /// Whether any black pel lies in the unprintable margins.

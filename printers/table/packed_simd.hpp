@@ -22,13 +22,35 @@ constexpr std::size_t most_lanes = Bitmap::guard_words / 2;
 using Words = hn::CappedTag<Word, most_lanes>;
 using V = hn::Vec<Words>;
 
-/// Bit by bit.
-HWY_INLINE V pick(V where, V yes, V no) {
+// Functions of three vectors, bit by bit. AVX-512 does any such in one instruction, given its truth table,
+// which compilers find only some of the time.
+#undef PLATEN_LOGIC
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-    return hn::IfVecThenElse(where, yes, no);  // elsewhere this chooses whole lanes
+#define PLATEN_LOGIC(table, plain)                            \
+    V {                                                       \
+        _mm512_ternarylogic_epi64(a.raw, b.raw, c.raw, table) \
+    }
 #else
-    return Or(And(where, yes), AndNot(where, no));
+#define PLATEN_LOGIC(table, plain) (plain)
 #endif
+
+/// `b` where `a` is set, and `c` elsewhere.
+HWY_INLINE V pick(V a, V b, V c) {
+    return PLATEN_LOGIC(0xCA, Or(And(a, b), AndNot(a, c)));
+}
+HWY_INLINE V odd(V a, V b, V c) {
+    return PLATEN_LOGIC(0x96, Xor(Xor(a, b), c));
+}
+HWY_INLINE V most(V a, V b, V c) {
+    return PLATEN_LOGIC(0xE8, Or(And(a, b), And(c, Xor(a, b))));
+}
+/// `a`, or else `b` without `c`.
+HWY_INLINE V or_without(V a, V b, V c) {
+    return PLATEN_LOGIC(0xF4, Or(a, AndNot(c, b)));
+}
+/// `a` or `b`, without `c`.
+HWY_INLINE V either_without(V a, V b, V c) {
+    return PLATEN_LOGIC(0x54, AndNot(c, Or(a, b)));
 }
 
 /// For each pel of the vector at `at`, the pel `dx` columns to its right.

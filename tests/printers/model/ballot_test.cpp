@@ -64,7 +64,7 @@ private:
         if (written({})) return may_drop() && vote() < ballot_.drop_below;
         const bool has_neighbour = std::ranges::any_of(std::span(probe_neighbours).first(8),
                                                        [this](Offset by) { return written(by); });
-        return has_neighbour && (!white_ || may_whiten()) && vote() > ballot_.add_above;
+        return has_neighbour && (!white_ || may_whiten()) && ballot_.adds && vote() > 0;
     }
 
     int vote() const {
@@ -147,9 +147,9 @@ TEST(Ballot, AgreesWithItsPlainTwinOnNoise) {
     const Probe side{{1, 0}, {{1, 0}, {1, 1}, {2, 0}}};
     const Probe corner{{1, 1}, {{1, 0}, {1, 1}, {0, 1}, {2, 0}, {0, 2}}};
     const std::vector<Ballot> ballots{
-        {{side}, -1, 3},
-        {{side, corner, {{0, 0}, {{1, 0}, {0, 1}}}}, 1, -1},
-        {{side, corner, {{2, 1}}, {{16, 6}}, {{3, 0}}, {{0, 0}}, {{1, 1}}}, 2, 14, true}};
+        {{side}, false, 3},
+        {{side, corner, {{0, 0}, {{1, 0}, {0, 1}}}}, true, -1},
+        {{side, corner, {{2, 1}}, {{16, 6}}, {{3, 0}}, {{0, 0}}, {{1, 1}}}, true, 4, true}};
     int changed = 0;
     unsigned seed = 0;
     for (const int width : {4, 5, 63, 64, 65, 129, 193, 515}) {

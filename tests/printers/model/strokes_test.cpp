@@ -53,7 +53,7 @@ double error_ratio(const Profile& profile, Compensation other, const std::vector
 TEST(ModelStrokes, BeatTheTableOnCropsOfAllEightPages) {
     const std::vector<Bitmap> crops = crops_of_all_pages(616, 496);
     EXPECT_LT(error_ratio(load_profile("delphax"), Compensation::table, crops), 0.64);
-    EXPECT_LT(error_ratio(load_profile("hp2680"), Compensation::table, crops), 0.80);
+    EXPECT_LT(error_ratio(load_profile("hp2680"), Compensation::table, crops), 0.82);
 }
 
 TEST(ModelStrokes, BeatBothNoneAndTableForOtherSpots) {
