@@ -13,28 +13,38 @@ namespace platen::codecs {
 namespace {
 
 // One sRGB channel of a Neugebauer model with a Yule-Nielsen factor of 2, fitted to SWOP printing.
-struct PressChannel {
-    // Paper and the seven solid overprints; bits 0, 1 and 2 of the index are cyan, magenta and yellow. A
-    // negative value lies outside sRGB.
-    std::array<float, 8> solids;
-    std::array<float, 3> dot_gain;
+class PressChannel {
+public:
+    // `solids` are paper and the seven overprints; bits 0, 1 and 2 of the index are cyan, magenta and yellow.
+    // A negative one lies outside sRGB.
+    constexpr PressChannel(std::array<float, 8> solids, std::array<float, 3> dot_gain) {
+        for (float& solid : solids) solid *= solid < 0 ? -solid : solid;
+        for (int ink = 0; ink < 256; ++ink) {
+            const float share = static_cast<float>(ink) / 255;
+            const auto coverage = [&](float gain) { return share + gain * share * (1 - share); };
+            for (int i = 0; i < 4; ++i) {
+                with_cyan_[ink][i] = mix(solids[2 * i], solids[2 * i + 1], coverage(dot_gain[0]));
+            }
+            magenta_[ink] = coverage(dot_gain[1]);
+            yellow_[ink] = coverage(dot_gain[2]);
+        }
+    }
 
     [[nodiscard]] std::uint8_t of(Cmyk color) const {
-        const auto coverage = [](std::uint8_t ink, float gain) {
-            const float share = static_cast<float>(ink) * (1.0F / 255);
-            return share + gain * share * (1 - share);
-        };
-        const auto solid = [&](int index) { return solids[index] * std::abs(solids[index]); };
-        const auto mix = [](float a, float b, float share) { return a + (b - a) * share; };
-        const float c = coverage(color.cyan, dot_gain[0]);
-        const float m = coverage(color.magenta, dot_gain[1]);
-        const float y = coverage(color.yellow, dot_gain[2]);
-        const float squared = mix(mix(mix(solid(0), solid(1), c), mix(solid(2), solid(3), c), m),
-                                  mix(mix(solid(4), solid(5), c), mix(solid(6), solid(7), c), m), y);
-        const float unblackened = static_cast<float>(255 - color.black) * (1.0F / 255);
-        const float doubled = 2 * std::sqrt(std::max(squared, 0.0F)) * unblackened;
-        return static_cast<std::uint8_t>((static_cast<int>(doubled) + 1) / 2);
+        const std::array<float, 4>& corners = with_cyan_[color.cyan];
+        const float magenta = magenta_[color.magenta];
+        const float squared = mix(mix(corners[0], corners[1], magenta), mix(corners[2], corners[3], magenta),
+                                  yellow_[color.yellow]);
+        const auto level = static_cast<unsigned>(256 * std::sqrt(std::max(squared, 0.0F)));
+        return static_cast<std::uint8_t>((level * (255 - color.black) + 128 * 255) / (256 * 255));
     }
+
+private:
+    static constexpr float mix(float from, float to, float share) { return from + (to - from) * share; }
+
+    std::array<std::array<float, 4>, 256> with_cyan_{};
+    std::array<float, 256> magenta_{};
+    std::array<float, 256> yellow_{};
 };
 
 constexpr PressChannel press_red{{255, -132, 236, 46, 255, -88, 237, 54}, {0.52F, 0.52F, 0.76F}};

@@ -32,7 +32,7 @@ std::map<std::uint32_t, std::string> tile_resource_names(Object object) {
 
 std::string action_for(const ioca::Fault& fault, Strictness strictness) {
     if (strictness == Strictness::lenient || !fault.abandons_segment()) return fault.complaint.action;
-    return "a printer skips the rest of the image; in Platen, " + fault.complaint.action;
+    return "a printer skips the rest of the image; Platen: " + fault.complaint.action;
 }
 
 }  // namespace

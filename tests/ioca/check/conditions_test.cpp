@@ -75,7 +75,7 @@ std::string including(const std::string& id, const std::string& rest = "") {
     return tiled("8C00" + origin + "FEB8 0004 000000" + id + rest + " 8D00");
 }
 
-std::vector<Case> cases() {
+std::vector<Case> cases_below_9b() {
     return {
         {"EC-0001", whole, 0, segment(size + "[AA01 00|]" + data)},
         {"EC-0001", whole, 10, segment(size + "[9B06 00 12 000000 01|]" + data)},
@@ -155,6 +155,11 @@ std::vector<Case> cases() {
         {"EC-9810", lossy, 0, segment(rgb + "9804 03 08 [00|08] 08" + three_bands)},
         {"EC-9814", whole, 11, segment(rgb + "9804 [02|03] 080808" + three_bands)},
         {"EC-9815", whole, 11, segment(rgb + "9804 03 0808 [04|08]" + three_bands)},
+    };
+}
+
+std::vector<Case> cases_from_9b() {
+    return {
         {"EC-9B0F", whole, 11, segment(dot + "960118 [|9B08 00 01 000000 080808]" + image_data("102030"))},
         {"EC-9B10", lossy, 0, segment(size + "9B06 00 [03|02] 000000 01" + data)},
         {"EC-9B10", whole, 40, tiled("9B06 [80|00] 12 000000 01" + left)},
@@ -230,6 +235,12 @@ std::vector<Case> cases() {
         {"IOCA-NO-DATA", whole, 40, tiled(tile(0, 0, 8, 2, "[|" + half + "]"))},
         {"IOCA-TILE-RESOURCE", lossy, 45, including("[03|01]")},
     };
+}
+
+std::vector<Case> cases() {
+    std::vector<Case> all = cases_below_9b();
+    for (const Case& each : cases_from_9b()) all.push_back(each);
+    return all;
 }
 
 ioca::Image read_case(const Case& each, bool faulty) {

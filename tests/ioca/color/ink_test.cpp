@@ -23,7 +23,7 @@ TEST(Ink, EachSpaceAndSizeHasItsColour) {
         {"40", "10000000 FF08", "FFFFFF"},     {"40", "10000000 FF07", "000000"},
     };
     for (const auto& [space, bytes, expected] : colors) {
-        const codecs::Bytes specification = hex("00" + space + "00000000" + bytes);
+        const codecs::Bytes specification = join({hex("00"), hex(space), hex("00000000"), hex(bytes)});
         const ioca::InkReading reading = ioca::read_color_specification(specification);
         ASSERT_TRUE(reading.ink) << bytes;
         EXPECT_EQ(rgb_text(to_rgb(*reading.ink)), expected) << bytes;
