@@ -28,11 +28,6 @@ auto damage_being_fatal(const Prepare& prepare) {
     }
 }
 
-Job read_job_file(const std::string& path) {
-    codecs::InputFile file(path);
-    return read_job(file, path);
-}
-
 std::string describe_place(const Mailing& mailing, const CsvPlace* place) {
     if (place == nullptr) return fmt::format("line {}", mailing.line);
     if (place->line == place->row) return fmt::format("row {}", place->row);
@@ -45,7 +40,7 @@ class Composer::Work {
 public:
     Work(const std::string& job_path, ComposeOptions options)
         : options_(std::move(options)),
-          job_(read_job_file(job_path)),
+          job_(read_job(codecs::read_file(job_path, options_.limits.resource_bytes), job_path)),
           files_(job_, options_),
           font_(*fonts_.standard({Family::mono}).font),
           repertoire_(font_),

@@ -6,6 +6,7 @@
 
 #include "codecs/base/error.hpp"
 #include "engine/assets.hpp"
+#include "engine/csv/text_input.hpp"
 
 namespace platen::engine {
 namespace {
@@ -107,12 +108,38 @@ private:
     std::set<std::string> logo_ids_;
 };
 
+// The parser decodes ahead of what it parses, so it puts a bad byte in the wrong place, and gives no remedy.
+void refuse_stray_bytes(std::string_view file, const std::string& path) {
+    if (file.find('\0') != std::string_view::npos) return;  // UTF-16
+    for (codecs::XmlPlace place{1, 1}; !file.empty(); ++place.line) {
+        const std::string_view line = file.substr(0, file.find('\n'));
+        if (const Utf8Tally tally = tally_utf8(line); tally.faults > 0) {
+            place.column += tally.first_fault;
+            codecs::throw_xml_error(path, place,
+                                    "the text is not UTF-8; save the file as UTF-8, or begin it with "
+                                    "<?xml version=\"1.0\" encoding=\"windows-1252\"?>");
+        }
+        file.remove_prefix(std::min(line.size() + 1, file.size()));
+    }
+}
+
 }  // namespace
 
-Job read_job(codecs::Source& source, const std::string& path) {
+Job read_job(codecs::ByteView file, const std::string& path) {
     Job job{.path = path};
     JobHandler handler(job);
-    codecs::read_xml(source, path, asset("job.xsd"), handler);
+    codecs::MemorySource source(file);
+    try {
+        codecs::read_xml(source, path, asset("job.xsd"), handler);
+    } catch (const codecs::Error& error) {
+        const auto says = [&](std::string_view words) {
+            return std::string_view(error.what()).find(words) != std::string_view::npos;
+        };
+        if (says("byte")) refuse_stray_bytes(codecs::as_text(file), path);
+        if (!says("entity")) throw;
+        throw codecs::Error(error.kind(), std::string(error.what()) + "; an ampersand is written &amp;",
+                            error.place());
+    }
     return job;
 }
 

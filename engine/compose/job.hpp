@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "codecs/base/files.hpp"
+#include "codecs/base/bytes.hpp"
 #include "codecs/xml/xml_reader.hpp"
 #include "engine/compose/message_order.hpp"
 #include "ioca/color/ink.hpp"
@@ -55,6 +55,6 @@ struct Job {
 };
 
 /// Throws Error (damaged), with line and column, if the file breaks the schema or contradicts itself.
-[[nodiscard]] Job read_job(codecs::Source& source, const std::string& path);
+[[nodiscard]] Job read_job(codecs::ByteView file, const std::string& path);
 
 }  // namespace platen::engine

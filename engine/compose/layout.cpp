@@ -15,17 +15,29 @@ std::u16string_view without_end_blanks(std::u16string_view line) {
 
 void wrap_line(std::u16string_view line, std::size_t columns, Lines& lines) {
     while (line.size() > columns) {
-        const std::size_t blank = line.rfind(u' ', columns);
-        const bool between_words = blank != std::u16string_view::npos && blank > line.find_first_not_of(u' ');
-        const std::size_t end = between_words ? blank : columns;
-        lines.push_back(without_end_blanks(line.substr(0, end)));
-        line = without_indentation(line.substr(end));
+        const auto follows_a_word = [line](std::size_t at) {
+            return at != std::u16string_view::npos && at > line.find_first_not_of(u' ');
+        };
+        std::size_t blank = line.rfind(u' ', columns);
+        if (!follows_a_word(blank)) blank = line.rfind(no_break_space, columns);
+        const bool between_words = follows_a_word(blank);
+        lines.push_back(without_end_blanks(line.substr(0, between_words ? blank : columns)));
+        line = without_indentation(line.substr(between_words ? blank + 1 : columns));
     }
     lines.push_back(line);
 }
 
+// The library searches bytes with vector instructions, but wider units one by one.
+std::size_t line_length(std::u16string_view text) {
+    const std::string_view bytes(reinterpret_cast<const char*>(text.data()), 2 * text.size());
+    for (std::size_t at = bytes.find('\n'); at != std::string_view::npos; at = bytes.find('\n', at + 1)) {
+        if (text[at / 2] == u'\n') return at / 2;
+    }
+    return text.size();
+}
+
 std::u16string_view take_line(std::u16string_view& text) {
-    const std::size_t end = std::find(text.begin(), text.end(), u'\n') - text.begin();
+    const std::size_t end = line_length(text);
     const std::u16string_view line = text.substr(0, end);
     text.remove_prefix(std::min(end + 1, text.size()));
     return without_end_blanks(line);

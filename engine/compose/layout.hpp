@@ -46,6 +46,9 @@ inline constexpr std::size_t next_page_lines = 47;
     return 1 + (lines + next_page_lines - 1 - first_page_lines) / next_page_lines;
 }
 
+/// A line breaks there only if it has no other blank.
+inline constexpr char16_t no_break_space = u'\u00A0';
+
 /// Views into a text.
 using Lines = std::vector<std::u16string_view>;
 

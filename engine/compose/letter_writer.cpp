@@ -43,12 +43,14 @@ constexpr std::uint8_t byte_of(Code code) {
     return static_cast<std::uint8_t>(code);
 }
 
+// Once lines are broken a no-break space is just a blank, and searches should find it as one.
 void put_utf16(Bytes& out, std::u16string_view text) {
     out.resize(out.size() + 2 * text.size());
     std::uint8_t* to = out.data() + out.size() - 2 * text.size();
     for (std::size_t n = 0; n < text.size(); ++n) {
-        to[2 * n] = byte_of(text[n] >> 8);
-        to[2 * n + 1] = byte_of(text[n]);
+        const char16_t unit = text[n] == layout::no_break_space ? u' ' : text[n];
+        to[2 * n] = byte_of(unit >> 8);
+        to[2 * n + 1] = byte_of(unit);
     }
 }
 
@@ -159,6 +161,7 @@ LetterWriter::LetterWriter(const render::Font& font) : font_(font) {
     const std::vector<std::u16string> names = font.full_names();
     std::u16string latin1(256, 0);
     for (std::size_t n = 0; n < latin1.size(); ++n) latin1[n] = static_cast<char16_t>(n);
+    latin1[layout::no_break_space] = u' ';
     ebcdic_ = encode_string(to_utf8(latin1), Ccsid::international).value_or(Bytes());
     if (names.empty() || font.face_count() != 1) {
         throw codecs::Error(codecs::ErrorKind::unreadable,

@@ -18,9 +18,22 @@ constexpr char32_t first_plane_end = 0x10000;
 bool is_printable_ascii(std::string_view text) {
     std::uint8_t other = 0;
     for (const std::uint8_t byte : codecs::as_bytes(text)) {
-        other |= static_cast<std::uint8_t>(static_cast<std::uint8_t>(byte - ' ') > '~' - ' ' && byte != '\n');
+        const std::uint8_t shown = byte == '\n' ? ' ' : byte;
+        other |= shown < ' ' || shown > '~' ? 1 : 0;
     }
     return other == 0;
+}
+
+// "ffi" for the ligature, "A" for its wide form. Empty where that would change the sense, as for a
+// superscript.
+std::u16string plain_spelling(char32_t character) {
+    const auto code = static_cast<UChar32>(character);
+    const int type = u_getIntPropertyValue(code, UCHAR_DECOMPOSITION_TYPE);
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::Normalizer2* speller = icu::Normalizer2::getNFKCInstance(status);
+    if (speller == nullptr || (type != U_DT_COMPAT && type != U_DT_WIDE)) return {};
+    const icu::UnicodeString plain = speller->normalize(icu::UnicodeString(code), status);
+    return {plain.getBuffer(), static_cast<std::size_t>(plain.length())};
 }
 
 }  // namespace
@@ -47,6 +60,7 @@ std::optional<char32_t> Repertoire::append(std::u16string& out, std::string_view
             case Use::blank: out += u' '; break;
             case Use::new_line: out += u'\n'; break;
             case Use::hyphen: out += u'-'; break;
+            case Use::spell_out: out += plain_spelling(character); break;
             case Use::unknown:
             case Use::lacking:
                 out += u'?';
@@ -79,7 +93,11 @@ Repertoire::Use Repertoire::judge(char32_t character) const {
     }
     if (font_.glyph_by_unicode(character)) return Use::print;
     if (character == U'\u2010' || character == U'\u2011') return Use::hyphen;
-    return u_charType(code) == U_SPACE_SEPARATOR ? Use::blank : Use::lacking;
+    if (u_charType(code) == U_SPACE_SEPARATOR) return Use::blank;
+    const std::u16string plain = plain_spelling(character);
+    const auto is_in_font = [&](char16_t unit) { return font_.glyph_by_unicode(unit).has_value(); };
+    return !plain.empty() && std::all_of(plain.begin(), plain.end(), is_in_font) ? Use::spell_out
+                                                                                 : Use::lacking;
 }
 
 std::string describe_character(char32_t character) {

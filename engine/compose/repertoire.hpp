@@ -23,7 +23,7 @@ public:
     std::optional<char32_t> append(std::u16string& out, std::string_view text);
 
 private:
-    enum class Use : std::uint8_t { unknown, print, drop, blank, new_line, hyphen, lacking };
+    enum class Use : std::uint8_t { unknown, print, drop, blank, new_line, hyphen, spell_out, lacking };
 
     Use use_of(char32_t character);
     [[nodiscard]] Use judge(char32_t character) const;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "codecs/base/ascii.hpp"
 #include "engine/csv/record.hpp"
 #include "engine/csv/text_input.hpp"
 
@@ -18,7 +19,7 @@ constexpr std::size_t most_header_bytes = 1 << 16;
 std::string column_key(std::string_view name) {
     std::string key;
     if (std::all_of(name.begin(), name.end(), [](unsigned char c) { return c < 0x80; })) {
-        for (const char c : name) key += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        key = codecs::lower_case(name);
     } else {
         UErrorCode status = U_ZERO_ERROR;
         const icu::Normalizer2* folder = icu::Normalizer2::getNFKCCasefoldInstance(status);

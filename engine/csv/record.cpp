@@ -82,16 +82,22 @@ private:
 
     bool read_quoted(std::string& field) {
         field.clear();
-        while (at_ < text_.size() && breaks_ < most_lines_in_a_record) {
+        while (breaks_ < most_lines_in_a_record) {
+            // Three memchr searches are many times quicker than one find_first_of.
+            std::string_view run = text_.substr(at_);
+            for (const char stop : {'"', '\n', '\r'}) run = run.substr(0, run.find(stop));
+            field += run;
+            at_ += run.size();
+            if (at_ == text_.size()) break;
             if (at_line_end()) {
                 pass_line_end();
                 field += '\n';
                 ++breaks_;
-                continue;
+            } else if (take("\"\"")) {
+                field += '"';
+            } else {
+                return take("\"");
             }
-            const char c = text_[at_++];
-            if (c == '"' && !take("\"")) return true;
-            field += c;
         }
         return false;
     }

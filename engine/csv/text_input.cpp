@@ -124,6 +124,7 @@ Utf8Tally tally_utf8(std::string_view bytes) {
         UChar32 character = 0;
         U8_NEXT(data, at, bytes.size(), character);
         if (character < 0) ++tally.faults;
+        if (tally.faults == 0) ++tally.first_fault;
         if (character > 0x7F) ++tally.characters;
     }
     return tally;

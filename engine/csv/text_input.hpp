@@ -45,6 +45,7 @@ private:
 struct Utf8Tally {
     std::size_t characters = 0;
     std::size_t faults = 0;
+    std::size_t first_fault = 0;  ///< how many characters come before it
 };
 [[nodiscard]] Utf8Tally tally_utf8(std::string_view bytes);
 
