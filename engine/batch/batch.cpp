@@ -56,7 +56,7 @@ std::vector<Work> plan_work(const Batch& batch, const ConvertOptions& options) {
             ? fmt::format(".{:0{}}-of-{}", shard.number, std::to_string(shard.count).size(), shard.count)
             : "";
     const std::size_t count = batch.inputs.size();
-    if (batch.into_folder && (count > 1 || options.split_by.empty() || batch.shard)) {
+    if (batch.into_folder && (count > 1 || options.split_by.empty())) {
         std::vector<Work> works;
         const std::vector<std::string> stems = output_stems(batch.inputs);
         for (std::size_t index = 0; index < count; ++index) {

@@ -134,6 +134,7 @@ private:
         report_.pages += origin.input_pages;
         if (!wanted && sound) {
             account_.skipped += origin.input_pages;
+            outputs_.enter(task.planned.part);
             return true;
         }
         const std::uint64_t accounted = account_.converted + origin.input_pages;

@@ -32,12 +32,15 @@ Outputs::Outputs(OutputName name, OutputFormat format, const InputGuard& guard, 
 
 Outputs::~Outputs() = default;
 
+void Outputs::enter(const Part& part) {
+    if (!name_.names_parts() || part.first_page == part_start_) return;
+    finish();
+    part_start_ = part.first_page;
+    part_name_ = part_names_.claim(part.value.value_or("untagged"));
+}
+
 void Outputs::add(const CodedPage& page, const Origin& origin, PageAccount& account) {
-    if (name_.names_parts() && origin.part->first_page != part_start_) {
-        finish();
-        part_start_ = origin.part->first_page;
-        part_name_ = part_names_.claim(origin.part->value.value_or("untagged"));
-    }
+    enter(*origin.part);
     if (open_ && format_ == OutputFormat::png) {
         throw codecs::Error(codecs::ErrorKind::usage,
                             "a PNG file holds one page and there are more: put %d in its name, as in "

@@ -33,6 +33,9 @@ public:
 
     /// Throws Error: unwritable; usage where the name cannot take another page.
     void add(const CodedPage& page, const Origin& origin, PageAccount& account);
+    /// Moves on to this part. Called for pages that are left out too, it keeps the names those of a whole
+    /// run.
+    void enter(const Part& part);
     /// The next job's pages are numbered on from this one's `output_pages`.
     void end_job(std::uint64_t output_pages);
     /// Completes the open file.

@@ -90,7 +90,9 @@ bool Planner::in_shard(const Sheet& sheet) {
         const auto group = outermost_group_of(*pages.front());
         const std::uint64_t offset = pages.front()->offset;
         if (!first_offset_) first_offset_ = offset;
-        if ((!group || group != last_group_) && offset >= *first_offset_ && offset < shard_->job_bytes) {
+        const bool within_part = !parts_.empty() && parts_.front().first_page != sheet.first_page;
+        if ((!group || group != last_group_) && !within_part && offset >= *first_offset_ &&
+            offset < shard_->job_bytes) {
             const double share = static_cast<double>(offset - *first_offset_) /
                                  static_cast<double>(shard_->job_bytes - *first_offset_);
             const auto number =

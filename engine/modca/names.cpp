@@ -2,6 +2,7 @@
 
 #include <unicode/ucnv.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <memory>
@@ -27,6 +28,23 @@ UConverter* name_converter(Ccsid ccsid) {
                               &status);
     }
     return entry->second.get();
+}
+
+// Every page names several objects, so ICU is asked only once for each code point.
+std::string decode_international(codecs::ByteView bytes) {
+    static const std::array<std::string, 256> characters = [] {
+        std::array<std::string, 256> table;
+        for (std::size_t code = 0; code < table.size(); ++code) {
+            table.at(code) = decode_string(std::array{static_cast<std::uint8_t>(code)}, Ccsid::international)
+                                 .value_or("?");
+        }
+        return table;
+    }();
+    std::string text;
+    for (const std::uint8_t byte : bytes) {
+        for (const char part : characters[byte]) text.push_back(part);
+    }
+    return text;
 }
 
 }  // namespace
@@ -60,9 +78,10 @@ std::optional<codecs::Bytes> encode_string(std::string_view text, Ccsid ccsid) {
 }
 
 std::string decode_name(codecs::ByteView bytes) {
+    if (std::ranges::all_of(bytes, [](std::uint8_t byte) { return byte == 0xFF; })) return {};  // "no name"
     // No EBCDIC name starts with a null, and UTF-16 names that start with a Latin letter all do.
     const bool wide = bytes.size() >= 2 && bytes.size() % 2 == 0 && bytes[0] == 0 && bytes[1] != 0;
-    std::string name = decode_string(bytes, wide ? Ccsid::utf16 : Ccsid::international).value_or("");
+    std::string name = wide ? decode_string(bytes, Ccsid::utf16).value_or("") : decode_international(bytes);
     while (!name.empty() && (name.back() == ' ' || name.back() == 0)) name.pop_back();
     return name;
 }
