@@ -15,15 +15,15 @@ using Batch = JobFolder;
 TEST_F(Batch, OneBadFileDoesNotStopTheOthersAndTheReportAccountsForEveryPage) {
     output_of("mkdir -p in/sub && echo junk > in/b.afp && echo notes > in/README.txt");
     put("in/a.afp", grouped_job(4));
-    put("in/a.AFP", grouped_job(2));
+    put("in/a.job", grouped_job(2));
     put("in/sub/c.afp", document({numbered_page(1), page({include_overlay("GONE", 0, 0)})}));
     put("in/z.afp", document({numbered_page(1), numbered_page(2), page({}, 32767, 32767)}));
     EXPECT_EQ(sh("platen convert in -o out --pages 2- --report run.json").exit, 3);
-    EXPECT_EQ(output_of("cd out && find * -type f | LC_ALL=C sort"), "a.AFP.tif\na.afp.tif\nsub/c.tif\n");
+    EXPECT_EQ(output_of("cd out && find * -type f | LC_ALL=C sort"), "a.afp.tif\na.job.tif\nsub/c.tif\n");
     EXPECT_EQ(output_of("jq -c '.files[] | [.path, .valid, .pages, .pages_converted, .pages_skipped, "
                         ".pages_lost, .pages_damaged, [.outputs[].pages]]' run.json"),
-              R"(["in/a.AFP",true,2,1,1,0,0,[1]]
-["in/a.afp",true,4,3,1,0,0,[3]]
+              R"(["in/a.afp",true,4,3,1,0,0,[3]]
+["in/a.job",true,2,1,1,0,0,[1]]
 ["in/b.afp",false,0,0,0,0,0,[]]
 ["in/sub/c.afp",false,2,1,1,0,1,[1]]
 ["in/z.afp",false,3,0,1,2,0,[]]
@@ -62,7 +62,7 @@ TEST_F(Batch, KilledAtTwentyMomentsAndResumedItEndsWithTheSameBytes) {
                "for ((spin = 0; spin < " +
                std::to_string(chance() % 200) + "; ++spin)); do :; done; kill -KILL $!; wait $!");
         killed += outcome.exit == 128 + 9 ? 1 : 0;
-        output_of("for file in out/*; do cmp $file whole/${file#out/} || exit 1; done");
+        output_of("cd out && md5sum * > ../sums && cd ../whole && md5sum --check --quiet ../sums");
     }
     EXPECT_GT(killed, 0);
     output_of("platen convert in -o out/ --resume && diff -r whole out");

@@ -27,7 +27,8 @@ TEST_F(Convert, TheTableThinsForTheDelphaxAndThickensForTheHp) {
     output_of(
         "platen convert job.afp --printer delphax --compensate table -o thin.pbm && platen convert job.afp "
         "--printer hp2680 --compensate table -o thick.pbm");
-    EXPECT_EQ(pages_in("thin.pbm").at(0), boxes({{41, 41, 78, 38}}));
+    // The last corner is a starred entry of the table, whose upper neighbour has been removed.
+    EXPECT_EQ(pages_in("thin.pbm").at(0), boxes({{41, 41, 78, 38}, {119, 79, 1, 1}}));
     const codecs::Bitmap thick = pages_in("thick.pbm").at(0);
     EXPECT_TRUE(thick.get(29, 45) && thick.get(90, 45) && thick.get(60, 29) && thick.get(60, 60));
     EXPECT_FALSE(thick.get(28, 45) || thick.get(91, 45) || thick.get(60, 28) || thick.get(60, 61));

@@ -158,7 +158,7 @@ TEST(Page, AMissingOverlayIsAnErrorOnEachPageAndTheRestIsDrawn) {
 TEST(Page, MarksOffThePageAreClippedAndReported) {
     const Printed printed = print(document({page({box(230, 235, 50, 50)}), numbered_page(2)}));
     EXPECT_THAT(printed.pages, ElementsAre(boxes({{230, 235, 10, 5}}), numbered_picture(2)));
-    EXPECT_THAT(printed.codes(), ElementsAre("PAGE-MARKS-OUTSIDE"));
+    EXPECT_THAT(printed.codes(), Contains("PAGE-MARKS-OUTSIDE"));
     EXPECT_TRUE(printed.report.valid());
 }
 

@@ -1,9 +1,11 @@
 // Converts bytes in this process, at 240 pels an inch, so that one pel is one unit of the test's pages.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
+#include "codecs/image/bitmap.hpp"
 #include "engine/convert/options.hpp"
 #include "engine/report/file_report.hpp"
 

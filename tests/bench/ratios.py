@@ -1,0 +1,167 @@
+#!/usr/bin/env python3
+"""Times Platen beside its peers in one run, and prints the ratios as a Markdown table.
+
+Each command runs several times, in turn with its peer, and its best time counts.
+"""
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import workloads
+
+ROOT = Path(__file__).resolve().parents[2]
+BANK_STATEMENT = ROOT.parent / "shared/corpus/xafp/Bank_Statement_REF.afp"
+Command = list[str | Path]
+
+
+@dataclass
+class Row:
+    work: str
+    ours: float  # seconds
+    peer: str
+    theirs: float
+    goal: str = ""
+
+    def __str__(self) -> str:
+        return f"| {self.work} | {duration(self.ours)} | {self.peer} | {duration(self.theirs)} | **{self.theirs / self.ours:.3g}** | {self.goal} |"
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds * 1000:.3g} ms"
+
+
+def best_times(commands: list[Command], rounds: int, slow: float = 3) -> list[float]:
+    """A command that takes more than `slow` seconds runs twice at most."""
+    best = [float("inf")] * len(commands)
+    for turn in range(rounds):
+        for index, command in enumerate(commands):
+            if turn >= 2 and best[index] > slow:
+                continue
+            for old in Path().glob("out*"):
+                old.unlink()
+            start = time.perf_counter()
+            subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            best[index] = min(best[index], time.perf_counter() - start)
+    return best
+
+
+def ghostscript(pdf: Path | str, resolution: int) -> Command:
+    return ["gs", "-q", "-dBATCH", "-dNOPAUSE", "-sDEVICE=tiffg4", f"-r{resolution}", "-sOutputFile=out.tif", pdf]
+
+
+def conversion_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
+    convert: Command = [platen, "convert", letters / "letters.afp", "--printer", "delphax", "-o", "out.tif"]
+    one, two, model, gs, mupdf = best_times(
+        [
+            [*convert, "--compensate", "table", "--jobs", "1"],
+            [*convert, "--compensate", "table", "--jobs", "2"],
+            [*convert, "--compensate", "model", "--jobs", "1"],
+            ghostscript(letters / "letters.pdf", 240),
+            ["mutool", "draw", "-q", "-r", "240", "-A", "0", "-F", "pbm", "-o", os.devnull, letters / "letters.pdf"],
+        ],
+        rounds,
+    )
+    work = "500 letters to thinned G4 TIFF, one thread"
+    return [
+        Row(work, one, "Ghostscript `tiffg4`", gs, "6; aim 10"),
+        Row(work, one, "MuPDF, drawing only", mupdf),
+        Row("the same, two threads", two, "our one thread", one, "1.8; aim 1.95"),
+        Row("the same by `model`, one thread", model, "our `table`", one, "0.5"),
+    ]
+
+
+def kernel_rows(build: Path, rounds: int) -> list[Row]:
+    kernels = [
+        ("g4_encode", "G4 encoding, a CCITT page", "libtiff", "libtiff", "4; aim 6"),
+        ("g4_decode", "G4 decoding", "libtiff", "libtiff", "2.5; aim 4"),
+        ("thinning", "table thinning", "leptonica", "Leptonica 3 x 3 erosion", "5; aim 10"),
+        ("abic_encode", "ABIC encoding", "jbigkit", "JBIG-KIT", "1.5; aim 3"),
+        ("abic_decode", "ABIC decoding", "jbigkit", "JBIG-KIT", "1.5; aim 3"),
+    ]
+    pattern = "^(" + "|".join(kernel[0] for kernel in kernels) + ")/"
+    output = subprocess.run(
+        [build / "kernel_bench", f"--benchmark_filter={pattern}", f"--benchmark_repetitions={rounds}", "--benchmark_format=json"],
+        check=True, capture_output=True, text=True,
+    ).stdout
+    best: dict[str, float] = {}
+    for run in json.loads(output)["benchmarks"]:
+        if run["run_type"] == "iteration":
+            name = "/".join(run["name"].split("/")[:2])
+            seconds = run["real_time"] * {"ns": 1e-9, "us": 1e-6, "ms": 1e-3}[run["time_unit"]]
+            best[name] = min(best.get(name, seconds), seconds)
+    return [Row(work, best[f"{key}/platen"], title, best[f"{key}/{peer}"], goal) for key, work, peer, title, goal in kernels]
+
+
+def composition_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
+    job = workloads.mailing(letters, 10_000)
+    ours, fop = best_times([[platen, "compose", job, "-o", "out.afp"], ["fop", "-q", letters / "letters.fo", "-afp", "out.afp"]], rounds)
+    return [Row("composing 10,000 letters to AFP", ours, "FOP, 500 letters x 20", fop * 20, "200; aim 1,000")]
+
+
+def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
+    job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 10**9 // (letters / "letters.afp").stat().st_size + 1)
+    ours, read = best_times([[platen, "validate", job], ["dd", f"if={job}", f"of={os.devnull}", "bs=128K"]], rounds)
+    job.unlink()
+    return [Row("validating 1 GB of text pages", ours, "reading it with `dd`", read, "0.25; aim 0.5")]
+
+
+def bank_statement_rows(platen: Path, rounds: int) -> list[Row]:
+    if not BANK_STATEMENT.exists():
+        print("The bank statement is skipped: ../shared is absent.", file=sys.stderr)
+        return []
+    convert: Command = [platen, "convert", BANK_STATEMENT, "--jobs", "1", "-o"]
+    subprocess.run([*convert, "bank.pdf"], check=True, stderr=subprocess.DEVNULL)
+    tiff, pdf, gs = best_times([[*convert, "out.tif"], [*convert, "out.pdf"], ghostscript("bank.pdf", 300)], rounds)
+    peer = "Ghostscript, our PDF to TIFF"
+    return [Row("48-page bank statement to TIFF, one thread", tiff, peer, gs), Row("the same to PDF", pdf, peer, gs)]
+
+
+def scaling_table(platen: Path, letters: Path) -> list[str]:
+    """Outputs go to the null device where they can, but a TIFF has to be a file: 7.4 GB of it."""
+    lines = ["| work | pages | time | peak memory |", "|---|---|---|---|"]
+    for pages in (500, 10_000, 100_000):
+        job = workloads.repeated(letters / "letters.afp", Path("large.afp"), pages // 500)
+        works: list[tuple[str, Command]] = [
+            ("convert for the Delphax", ["convert", job, "--printer", "delphax", "-o", "out.tif"]),
+            ("convert to PDF", ["convert", job, "--format", "pdf", "-o", os.devnull]),
+            ("compose", ["compose", workloads.mailing(letters, pages), "-o", "out.afp"]),
+        ]
+        for work, words in works:
+            subprocess.run(["time", "-f", "%e %M", "-o", "usage", platen, *words], check=True, capture_output=True)
+            seconds, kilobytes = Path("usage").read_text().split()
+            lines.append(f"| {work} | {pages:,} | {seconds} s | {int(kilobytes) / 1000:.0f} MB |")
+            for old in Path().glob("out*"):
+                old.unlink()
+    return lines[:2] + sorted(lines[2:], key=lambda line: line.split("|")[1])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the Release build")
+    parser.add_argument("--letters", type=Path, help="a folder with letters.afp, .pdf and .fo of 500 pages, and logo.tif")
+    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--scaling", action="store_true", help="instead, time and memory from 500 to 100,000 pages")
+    arguments = parser.parse_args()
+    build: Path = arguments.build.resolve()
+    letters: Path = (arguments.letters or workloads.letters(build / "bench-letters")).resolve()
+    platen, rounds = build / "platen", arguments.rounds
+
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        if arguments.scaling:
+            print("\n".join(scaling_table(platen, letters)))
+            return
+        rows = conversion_rows(platen, letters, rounds) + kernel_rows(build, min(rounds, 3))
+        rows += composition_rows(platen, letters, rounds) + validation_rows(platen, letters, rounds) + bank_statement_rows(platen, rounds)
+    print("| work | Platen | peer | its time | ratio | goal |\n|---|---|---|---|---|---|")
+    print("\n".join(map(str, rows)))
+
+
+if __name__ == "__main__":
+    main()

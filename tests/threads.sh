@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Takes every threaded path of the given platen, which is built with ThreadSanitizer, and compares with one thread.
+set -euo pipefail
+root=$(realpath "$(dirname "$0")/..")
+program=$(realpath "$1")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+export TSAN_OPTIONS="halt_on_error=1 suppressions=$root/tests/threads.supp"
+# GCC 12's ThreadSanitizer cannot map its shadow memory where addresses are widely randomised.
+platen() { setarch -R "$program" "$@"; }
+
+mkdir in
+platen compose "$root/samples/job.xml" -o in/a.afp
+cat in/a.afp in/a.afp > in/b.afp
+for options in "--format tif --printer delphax --compensate table" "--format pdf" "--format tif --color --dpi 30"; do
+    read -ra words <<< "$options"
+    platen convert in "${words[@]}" --jobs 1 -o one/
+    platen convert in "${words[@]}" --jobs 4 -o four/
+done
+diff -r one four
+platen compose "$root/samples/job.xml" --jobs 4 -o composed.pdf
+platen validate in --jobs 4
+echo "ThreadSanitizer: no reports"
