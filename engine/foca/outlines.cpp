@@ -75,9 +75,9 @@ void number_glyphs(Object object, const std::vector<OutlineObject>& objects, Cha
     // A primary CMap comes before the auxiliary ones that it uses, and so overrides them.
     Cmap horizontal;
     Cmap vertical;
-    for (auto each = objects.rbegin(); each != objects.rend(); ++each) {
-        if (each->kind == OutlineKind::cmap) (each->vertical ? vertical : horizontal).read(each->data);
-    }
+    std::for_each(objects.rbegin(), objects.rend(), [&](const OutlineObject& each) {
+        if (each.kind == OutlineKind::cmap) (each.vertical ? vertical : horizontal).read(each.data);
+    });
     for_each_name(object, [&](Gcgid id, ByteView bytes) {
         if (bytes.size() > 4) return;
         const std::uint32_t code = codecs::unsigned_at(bytes, 0, bytes.size());

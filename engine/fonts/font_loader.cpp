@@ -43,6 +43,15 @@ FontMetrics metrics_of_set(const CharacterSet& set, Rotation rotation) {
     return metrics;
 }
 
+// Fonts give one position for all rotations, which would strike through turned characters.
+double turned_underscore_position(const FontMetrics& metrics, Rotation rotation) {
+    constexpr double half_cell = 0.5;
+    const double position = metrics.underscore_position;
+    if (rotation == Rotation::by_180 && position > 0) return -position - metrics.underscore_width;
+    return is_sideways(rotation) && std::abs(position) < half_cell ? half_cell + std::abs(position)
+                                                                   : position;
+}
+
 class FontLoader {
 public:
     FontLoader(FontRequest request, const Context& context)
@@ -169,6 +178,7 @@ private:
     void finish(FontMetrics metrics, double size, std::shared_ptr<const CodePage> page,
                 std::unique_ptr<GlyphSource> glyphs) {
         metrics.size = metrics.width = size != 0 ? size : default_font_size;
+        metrics.underscore_position = turned_underscore_position(metrics, request_.rotation);
         if (metrics.scalable && request_.horizontal_scale != 0) {
             // The factor is along the glyph's own width, wherever that is turned.
             (is_sideways(request_.rotation) ? metrics.size : metrics.width) = request_.horizontal_scale;

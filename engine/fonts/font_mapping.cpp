@@ -42,7 +42,7 @@ private:
         switch (id) {
             case TripletId::character_set_id: name_encoding_ = Ccsid{u16(data, 2)}; break;
             case TripletId::qualified_name:
-                read_name(FontNameType{u8(data, 0)}, u8(data, 1), data.subspan(2));
+                read_name(FontNameType{u8(data, 0)}, u8(data, 1), codecs::tail(data, 2));
                 break;
             case TripletId::local_id: local_id_ = u8(data, 1); break;
             case TripletId::section_number: section_.number = u8(data, 0); break;

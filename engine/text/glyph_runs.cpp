@@ -26,7 +26,7 @@ const Face* face_in_layout(ByteView layout, const CodedFont& font, const Face* p
     const ByteView name = codecs::tail(layout, 8 + identifier_length);
     std::u16string wanted;
     for (std::size_t at = 0; at + 2 <= std::min<std::size_t>(name.size(), layout[3]); at += 2) {
-        wanted += codecs::u16(name, at);
+        wanted += static_cast<char16_t>(codecs::u16(name, at));
     }
     for (const Face* face : faces) {
         if (identifier_length == 0 && face == previous) return face;

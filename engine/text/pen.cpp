@@ -7,6 +7,11 @@
 #include "engine/codepages/code_page.hpp"
 
 namespace platen::engine {
+namespace {
+
+constexpr std::size_t glyphs_per_item = 8;  // about, in memory
+
+}  // namespace
 
 Pen::Pen(render::Size space, render::DisplayList& list, const codecs::Limits& limits)
     : space_(space), list_(list), limits_(limits), extent_(space), spent_(list.glyphs.size()) {}
@@ -150,7 +155,7 @@ render::GlyphRun& Pen::run_for(const Face& face, const CodedFont& font) {
         const auto size = render::Matrix::scaling(font.metrics().width, font.metrics().size);
         list_.items.emplace_back(
             render::GlyphRun{face.font, face.shape.then(size).then(turn_), color_, list_.glyphs.size()});
-        spend(sizeof(render::Item) / sizeof(render::Glyph));
+        spend(glyphs_per_item);
     }
     return std::get<render::GlyphRun>(list_.items.back());
 }
@@ -164,7 +169,7 @@ void Pen::add_rule(const render::Rect& area) {
     if (hidden_ || area.empty()) return;
     list_.items.emplace_back(render::Rule{area, color_});
     run_face_ = nullptr;
-    spend(sizeof(render::Item) / sizeof(render::Glyph));
+    spend(glyphs_per_item);
 }
 
 bool Pen::strays(std::size_t first) const {

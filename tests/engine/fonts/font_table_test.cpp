@@ -225,6 +225,7 @@ TEST_F(Fonts, ThreadsShareOneFont) {
     const engine::CodedFont& font = job.table.font(1, job.context, 0);
     std::array<std::vector<const engine::Character*>, 4> seen;
     std::vector<std::jthread> threads;
+    threads.reserve(seen.size());
     for (auto& mine : seen) {
         threads.emplace_back([&font, &mine] {
             for (std::uint32_t code = 0xC0; code < 0x180; ++code) mine.push_back(&font.at(code));

@@ -195,6 +195,16 @@ TEST(Ptoca, UnderscoreBypassesWhatItIsToldTo) {
     EXPECT_THAT(spans("00"), IsEmpty());
 }
 
+TEST(Ptoca, AnUnderscoreClearsTurnedCharacters) {
+    const auto underscore = [](const char* rotation) {
+        TextJob job({map_font("C0420000", "T1V10500", hex(rotation))});
+        job.draw({move_to(0, 20), control(0x76, "01"), ebcdic("A")});
+        return job.rules().at(0);
+    };
+    EXPECT_LT(underscore("0426 5A00").y1, 20);
+    EXPECT_GT(underscore("0426 8700").y0, 25);
+}
+
 TEST(Ptoca, OverstrikeFollowsATemporaryBaselineAndUnderscoreDoesNot) {
     TextJob job;
     const auto& glyphs = job.draw({move_to(0, 20), control(0x76, "01"), control(0x72, "01 0061"),
