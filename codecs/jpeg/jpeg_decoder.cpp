@@ -34,7 +34,7 @@ const SpaceEntry& entry_for(JpegSpace space) {
 /// A frame header may leave the height to a DNL marker after the first scan (T.81, B.2.5), which libjpeg does
 /// not take. Gives a copy with the height filled in, or no bytes if the stream needs none.
 Bytes with_height_from_dnl(ByteView bytes) {
-    constexpr std::array<std::uint8_t, 4> dnl{0xFF, 0xDC, 0x00, 0x04};
+    constexpr std::string_view dnl{"\xFF\xDC\x00\x04", 4};
     constexpr std::size_t height_in_frame = 5;
     for (std::size_t at = 2; at + height_in_frame + 2 <= bytes.size() && bytes[at] == 0xFF;) {
         const std::uint8_t code = bytes[at + 1];
@@ -44,10 +44,10 @@ Bytes with_height_from_dnl(ByteView bytes) {
             continue;
         }
         if (u16(bytes, at + height_in_frame) != 0) break;
-        const auto height = std::ranges::search(tail(bytes, at), dnl).end();
-        if (bytes.end() - height < 2) break;
+        const std::size_t marker = as_text(bytes).find(dnl, at);
+        if (marker == std::string_view::npos || marker + dnl.size() + 2 > bytes.size()) break;
         Bytes copy(bytes.begin(), bytes.end());
-        std::copy_n(height, 2, &copy[at + height_in_frame]);
+        std::copy_n(&bytes[marker + dnl.size()], 2, &copy[at + height_in_frame]);
         return copy;
     }
     return {};

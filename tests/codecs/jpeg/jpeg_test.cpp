@@ -145,7 +145,7 @@ TEST_F(JpegDamage, ACutProgressiveStreamStillHasEveryRow) {
 }
 
 TEST_F(JpegDamage, TheHeightMayFollowTheScan) {
-    std::ranges::search(stream_, test::hex("ffc0000b08")).end()[1] = 0;
+    stream_.at(as_text(stream_).find("\xFF\xC0") + 6) = 0;  // the frame header's height
     EXPECT_THROW((void)decode_jpeg(stream_, {}), Error);
     const Bytes number_of_lines = test::hex("ffdc 0004 00a0");
     stream_.insert(stream_.end() - 2, number_of_lines.begin(), number_of_lines.end());

@@ -162,7 +162,8 @@ TEST_F(ImageCommand, WritesWhatDecodedOfADamagedFile) {
     EXPECT_EQ(load("p2.pbm"), load("b.pbm"));
     EXPECT_EQ(render::chop(load("p3.pbm"), {0, 0, 200, 30}), render::chop(load("c.pbm"), {0, 0, 200, 30}));
     for (const std::string kind : {"g4", "ioca"}) {
-        run("image a.pbm -o x." + kind + " && truncate -s -500 x." + kind);
+        image("a.pbm -o x." + kind);
+        run("truncate -s -500 x." + kind);
         image("x." + kind + " --size 131x125 -o out.pbm", 1);
         EXPECT_EQ(render::chop(load("out.pbm"), {0, 0, 131, 60}), render::chop(logo_, {0, 0, 131, 60}));
     }
