@@ -16,8 +16,7 @@ using codecs::Bitmap;
 using codecs::Pixmap;
 
 constexpr int sheet_gap = 16;
-constexpr int label_height = 28;
-constexpr double label_size = 16;
+constexpr int least_label_size = 16;
 constexpr int least_panel_width = 260;
 
 /// The artwork on paper that is wide enough for all that the engine writes around it.
@@ -37,8 +36,10 @@ public:
         : zoom_(zoom),
           width_(paper.width() * zoom),
           height_(paper.height() * zoom),
+          label_size_(std::max(least_label_size, width_ / 26)),
+          label_height_(label_size_ * 7 / 4),
           step_x_(std::max(width_, least_panel_width) + sheet_gap),
-          step_y_(label_height + height_ + sheet_gap),
+          step_y_(label_height_ + height_ + sheet_gap),
           font_(std::move(font)) {
         codecs::check_image_size(2ULL * step_x_, 2ULL * step_y_, {});
         sheet_.reset(sheet_gap + 2 * step_x_, sheet_gap + 2 * step_y_, codecs::ColorModel::grey);
@@ -51,7 +52,7 @@ public:
         ++panels_;
         draw_label(label, left, top);
         for (int y = 0; y < height_; ++y) {
-            const auto row = sheet_.row(top + label_height + y).subspan(left);
+            const auto row = sheet_.row(top + label_height_ + y).subspan(left);
             for (int x = 0; x < width_; ++x) row[x] = grey_at(samples, scale, x, y);
         }
     }
@@ -78,20 +79,20 @@ private:
     /// A label that is too long for its panel is set smaller.
     void draw_label(const std::string& text, int left, int top) {
         const double room = step_x_ - sheet_gap;
-        render::Drawing drawing{.size = {room, label_height}};
+        render::Drawing drawing{.size = {room, static_cast<double>(label_height_)}};
         std::vector<render::Glyph>& glyphs = drawing.list.glyphs;
         double ems = 0;
         for (const unsigned char letter : text) {
             const std::uint32_t index = font_->glyph_by_unicode(letter).value_or(0);
-            glyphs.push_back({index, letter, static_cast<float>(ems), static_cast<float>(label_size)});
+            glyphs.push_back({index, letter, static_cast<float>(ems), static_cast<float>(label_size_)});
             ems += font_->advance(index);
         }
-        const double size = ems * label_size > room ? room / ems : label_size;
+        const double size = ems * label_size_ > room ? room / ems : label_size_;
         for (render::Glyph& glyph : glyphs) glyph.x *= static_cast<float>(size);
         drawing.list.items.emplace_back(render::GlyphRun{font_, render::Matrix::scaling(size, size),
                                                          codecs::black_rgb, 0, glyphs.size()});
         drawing.list.items.emplace_back(
-            render::Rule{{0, label_height - 5, room, label_height - 4}, {176, 176, 176}});
+            render::Rule{{0, label_height_ - 5.0, room, label_height_ - 4.0}, {176, 176, 176}});
 
         Pixmap drawn;
         render::ColorDevice(render::points_per_inch, cache_).draw(drawing, drawn);
@@ -103,6 +104,8 @@ private:
     int zoom_;
     int width_;
     int height_;
+    int label_size_;  // grows with the panels, so that labels can be read on a sheet that is shrunk to fit
+    int label_height_;
     int step_x_;
     int step_y_;
     std::shared_ptr<const render::Font> font_;
