@@ -61,7 +61,7 @@ set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "The static libraries, the headers and 
 set(CPACK_COMPONENT_DEVELOPMENT_DEPENDS runtime)
 # What Dependencies.cmake looks for.
 string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
-  pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg-dev libpng-dev libtiff-dev zlib1g-dev
-  libfreetype-dev libxxhash-dev liblcms2-dev libharfbuzz-dev libcpp-httplib-dev libzint-dev
-  libdeflate-dev)
+  pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg62-turbo-dev libpng-dev
+  libtiff-dev zlib1g-dev libfreetype-dev libxxhash-dev liblcms2-dev libharfbuzz-dev libcpp-httplib-dev
+  libzint-dev libdeflate-dev)
 include(CPack)

@@ -79,7 +79,7 @@ dpkg-deb --extract "$development" unpacked
 program=unpacked/usr/bin/platen
 loaded=$(ldd $program)
 for library in $(objdump -p $program | awk '$1 == "NEEDED" && $2 !~ /^ld-/ {print $2}'); do
-    require_owner "$runtime" "$(realpath "$(awk -v name="$library" '$1 == name {print $3}' <<< "$loaded")")"
+    require_owner "$runtime" "$(realpath "$(awk -v name="$library" '$1 == name {print ($2 == "=>" ? $3 : $1)}' <<< "$loaded")")"
 done
 require_owner "$runtime" /usr/share/fonts/truetype/liberation2/LiberationMono-Regular.ttf
 for package in $(depends_of "$runtime"); do
@@ -87,10 +87,7 @@ for package in $(depends_of "$runtime"); do
 done
 # Whatever find_package(Platen) found for the example has to come with libplaten-dev.
 for library in $(sed -nE 's/^[^#/][^=]*:FILEPATH=(.*\.so)$/\1/p' example/CMakeCache.txt | sort -u); do
-    case $library in
-        */libm.so | */libpthread.so | */libssl.so | */libcrypto.so | */libbrotli*) ;; # These come with others.
-        *) require_owner "$development" "$library" ;;
-    esac
+    require_owner "$development" "$library"
 done
 try_prefix "$scratch/unpacked/usr"
 
