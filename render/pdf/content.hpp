@@ -22,7 +22,8 @@ struct Stream {
     double overhang = 1;
 
     [[nodiscard]] std::size_t memory_bytes() const {
-        return entries.size() + data.size() + (soft_mask ? soft_mask->memory_bytes() : 0);
+        return sizeof *this + entries.capacity() + data.capacity() +
+               (soft_mask ? soft_mask->memory_bytes() : 0);
     }
 };
 

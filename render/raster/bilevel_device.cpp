@@ -108,14 +108,16 @@ private:
         if (clip.empty()) return;
         const Ink ink = ink_for(paint.color, paint.kind);
         if (paint.pattern == nullptr) {
-            const auto put_run = [&](int y, int x0, int x1) { put_box({x0, y, x1, y + 1}, ink); };
+            const auto put_run = [&](Box run) { put_box(run, ink); };
             return scanner_.runs(shape, rule, clip, may_be_thin, std::cref(put_run));
         }
         const int pel_size = pattern_pel_size(*paint.pattern);
         const int tile_rows = spread_pattern(paint.pattern->tile, pel_size, clip);
-        const auto put_run = [&](int y, int x0, int x1) {
-            const int row = (y / pel_size - clip.y0 / pel_size) % tile_rows;
-            put_mask(pattern_rows_, clip.x0, y - row, {x0, y, x1, y + 1}, ink);
+        const auto put_run = [&](Box run) {
+            for (int y = run.y0; y < run.y1; ++y) {
+                const int row = (y / pel_size - clip.y0 / pel_size) % tile_rows;
+                put_mask(pattern_rows_, clip.x0, y - row, {run.x0, y, run.x1, y + 1}, ink);
+            }
         };
         scanner_.runs(shape, rule, clip, may_be_thin, std::cref(put_run));
     }
@@ -243,9 +245,8 @@ private:
         Bitmap before(box.width(), box.height());
         copy_pels(before, *page_, -box.x0, -box.y0, box.moved(-box.x0, -box.y0));
         draw();
-        scanner_.runs(outside, FillRule::even_odd, box, false, [&](int y, int x0, int x1) {
-            raster::copy_pels(*page_, before, box.x0, box.y0, {x0, y, x1, y + 1});
-        });
+        scanner_.runs(outside, FillRule::even_odd, box, false,
+                      [&](Box run) { copy_pels(*page_, before, box.x0, box.y0, run); });
     }
 
     codecs::Cache& cache_;

@@ -167,15 +167,18 @@ private:
     }
 
     void draw_sparing(const raster::Shape& outside, Box box, const std::function<void()>& draw) override {
+        const auto for_each_run_outside = [&](auto visit) {
+            scanner_.runs(outside, FillRule::even_odd, box, false, [&](Box run) {
+                for (int y = run.y0; y < run.y1; ++y) visit(std::span(pel(run.x0, y), pel(run.x1, y)));
+            });
+        };
         codecs::Bytes before;
-        scanner_.runs(outside, FillRule::even_odd, box, false,
-                      [&](int y, int x0, int x1) { before.insert(before.end(), pel(x0, y), pel(x1, y)); });
+        for_each_run_outside([&](codecs::ByteView run) { codecs::append(before, run); });
         draw();
         const std::uint8_t* next = before.data();
-        scanner_.runs(outside, FillRule::even_odd, box, false, [&](int y, int x0, int x1) {
-            const std::size_t bytes = (x1 - x0) * raster::rgb_bytes;
-            std::memcpy(pel(x0, y), next, bytes);
-            next += bytes;
+        for_each_run_outside([&](std::span<std::uint8_t> run) {
+            std::memcpy(run.data(), next, run.size());
+            next += run.size();
         });
     }
 

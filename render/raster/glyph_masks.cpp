@@ -59,8 +59,9 @@ BilevelGlyph::BilevelGlyph(const Font& font, std::uint32_t glyph, const Matrix& 
     offset = Point{box.x0 + glyph_rounding, box.y0 + glyph_rounding} - shift;
     width = box.width();
     pels.reset(width, box.height());
-    Scanner().runs(shape, FillRule::non_zero, box, true, [&](int y, int x0, int x1) {
-        pels.fill(x0 - box.x0, y - box.y0, x1 - box.x0, y - box.y0 + 1);
+    Scanner().runs(shape, FillRule::non_zero, box, true, [&](Box run) {
+        run = run.moved(-box.x0, -box.y0);
+        pels.fill(run.x0, run.y0, run.x1, run.y1);
     });
     if (pels.count_black() == 0) pels.set(width / 2, box.height() / 2);  // a full stop smaller than a pel
     if (width > 64) return;

@@ -1,6 +1,8 @@
 #include "render/raster/scanner.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <utility>
 
 #include "codecs/base/narrow.hpp"
 
@@ -38,18 +40,20 @@ void Scanner::collect_edges(const Shape& shape, Point scale, bool transposed, in
 }
 
 template <typename Visit>
-void Scanner::sweep(FillRule rule, Visit visit) {
+void Scanner::sweep(FillRule rule, bool in_bands, Visit visit) {
     constexpr double hair = 1e-7;  // stretches that abut are one, and one with no length is none
     const int inside_bits = rule == FillRule::even_odd ? 1 : -1;
     crossings_.clear();
     std::uint32_t next = 0;
-    for (int line = 0; next < edges_.size() || !crossings_.empty(); ++line) {
+    for (int line = 0, end = 0; next < edges_.size() || !crossings_.empty(); line = end) {
         if (crossings_.empty()) line = edges_[next].first_line;
         for (; next < edges_.size() && edges_[next].first_line == line; ++next)
             crossings_.push_back({0, next});
+        end = next < edges_.size() ? edges_[next].first_line : std::numeric_limits<int>::max();
         for (Crossing& crossing : crossings_) {
             const Edge& edge = edges_[crossing.edge];
             crossing.x = edge.x + edge.step * (line - edge.first_line);
+            end = std::min(end, in_bands && edge.step == 0 ? edge.end_line : line + 1);
         }
         if (!std::ranges::is_sorted(crossings_, {}, &Crossing::x))
             std::ranges::sort(crossings_, {}, &Crossing::x);
@@ -66,10 +70,10 @@ void Scanner::sweep(FillRule rule, Visit visit) {
             if (inside) {
                 from = x;
             } else {
-                visit(line, from, x);
+                visit(line, end, from, x);
             }
         }
-        std::erase_if(crossings_, [&](const Crossing& c) { return edges_[c.edge].end_line == line + 1; });
+        std::erase_if(crossings_, [&](const Crossing& c) { return edges_[c.edge].end_line == end; });
     }
 }
 
@@ -78,7 +82,7 @@ void Scanner::runs(const Shape& shape, FillRule rule, Box clip, bool keep_thin, 
     // A thin serif must not stand out beyond the stem that it ends.
     const Box extent = Box::nearest(shape.bounds());
     collect_edges(shape, {1, 1}, false, clip.y0, clip.y1);
-    sweep(rule, [&](int y, double from, double to) {
+    sweep(rule, true, [&](int y0, int y1, double from, double to) {
         int x0 = round_to_int(from);
         int x1 = round_to_int(to);
         if (x0 == x1 && keep_thin) {
@@ -87,14 +91,14 @@ void Scanner::runs(const Shape& shape, FillRule rule, Box clip, bool keep_thin, 
         }
         x0 = std::max(x0, clip.x0);
         x1 = std::min(x1, clip.x1);
-        if (x0 < x1) paint(y, x0, x1);
+        if (x0 < x1) paint({x0, y0, x1, y1});
     });
     if (!keep_thin) return;
     collect_edges(shape, {1, 1}, true, clip.x0, clip.x1);
-    sweep(rule, [&](int x, double from, double to) {
+    sweep(rule, true, [&](int x0, int x1, double from, double to) {
         if (round_to_int(from) != round_to_int(to)) return;
         const int y = std::clamp(floor_to_int((from + to) / 2), extent.y0, extent.y1 - 1);
-        if (y >= clip.y0 && y < clip.y1) paint(y, x, x + 1);
+        if (y >= clip.y0 && y < clip.y1) paint({x0, y, x1, y + 1});
     });
 }
 
@@ -129,7 +133,7 @@ void Scanner::coverage(const Shape& shape, FillRule rule, Box clip, int lines, c
         most = std::max(most, x);
     };
     collect_edges(shape, {1, 1.0 * lines}, false, clip.y0 * lines, clip.y1 * lines);
-    sweep(rule, [&](int line, double from, double to) {
+    sweep(rule, false, [&](int line, int, double from, double to) {
         if (line / lines != y) finish_row();
         y = line / lines;
         add_step(from, 1);

@@ -16,8 +16,8 @@ namespace platen::render::raster {
 /// Keeps its working memory from one shape to the next.
 class Scanner {
 public:
-    /// Pels x0 up to x1 of row y.
-    using RunPainter = std::function<void(int y, int x0, int x1)>;
+    /// A run of pels, or the same run in several rows.
+    using RunPainter = std::function<void(Box)>;
     /// The coverage of row y's pels from x on.
     using RowPainter = std::function<void(int y, int x, codecs::ByteView coverage)>;
 
@@ -41,9 +41,11 @@ private:
     };
 
     void collect_edges(const Shape& shape, Point scale, bool transposed, int first_line, int end_line);
-    /// Calls `visit(line, from, to)` for each stretch of each line that is inside, in order.
+    /// Calls `visit(line, end_line, from, to)` for each stretch that is inside, in order. With `in_bands`,
+    /// lines that
+    /// cross only the same upright edges come as one.
     template <typename Visit>
-    void sweep(FillRule rule, Visit visit);
+    void sweep(FillRule rule, bool in_bands, Visit visit);
 
     std::vector<Edge> edges_;
     std::vector<Crossing> crossings_;

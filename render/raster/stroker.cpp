@@ -56,6 +56,8 @@ void Stroker::stroke(const StrokedPath& path, double width, const Matrix& to_pel
     visible_ = {visible_.x0 - 2 * radius_, visible_.y0 - 2 * radius_, visible_.x1 + 2 * radius_,
                 visible_.y1 + 2 * radius_};
 
+    if (!std::isfinite(visible_.width() + visible_.height())) return;
+
     // Dashes too fine to be seen make a solid line; so the work is bounded by the size of the page.
     const std::vector<double>& dashes = path.dashes;
     const double sum = std::accumulate(dashes.begin(), dashes.end(), 0.0);

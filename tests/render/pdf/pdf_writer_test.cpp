@@ -166,6 +166,24 @@ TEST_F(Pdf, StoresResourcesOnceAndGivesTheSameBytesFromAnyThreadsAndCache) {
     EXPECT_TRUE(write(pages) == three);
 }
 
+TEST_F(Pdf, LetsGoOfFontsWhenTooManyWait) {
+    codecs::MemorySink sink;
+    PdfWriter writer(sink);
+    std::weak_ptr<const Font> first;
+    for (char32_t letter = 'a'; letter <= 'n'; ++letter) {
+        std::vector<RasterGlyph> glyphs(2, {test::art({"#"}), 0, -1, 1});
+        glyphs[1].pels.reset(6000, 6000);
+        const auto font =
+            Font::from_rasters(std::string(1, static_cast<char>(letter)), std::move(glyphs), {2, 2});
+        if (letter == 'a') first = font;
+        writer.add_page(prepared(
+            {{{GlyphRun{font, Matrix::scaling(10, 10), {}, 0, 1}}, {{0, letter, 10, 20}}}, {50, 50}}));
+    }
+    EXPECT_TRUE(first.expired());
+    finish(writer, sink);
+    EXPECT_EQ(test::shell("pdftotext " + path_ + " - | tr -dc a-z").out, "abcdefghijklmn");
+}
+
 TEST_F(Pdf, PassesG4AndJpegThrough) {
     const auto stencil = test::image_of({test::art({"#....", "##...", "#.#.#"})});
     // Black padding, which must not show.

@@ -159,6 +159,7 @@ Drawing hostile_drawing() {
     const auto stencil = image_of({random_bitmap(70, 50, 1)});
     const auto photo = image_of({Pixmap(3, 2, codecs::ColorModel::rgb)});
     const auto inner = std::make_shared<DisplayList>(DisplayList{{Rule{{0, 0, 9, 9}, {90, 90, 90}}}, {}});
+    inner->items.emplace_back(StrokedPath{polygon({{-1e12, 1}, {1e12, 2}}), 1, {}, {}, {2, 2}, {}});
     constexpr double infinity = std::numeric_limits<double>::infinity();
     for (const double n :
          {0.0, 1e-300, 1e-7, 1e5, -1e5, 3e9, -3e9, 1e38, 1e300, infinity, -infinity, std::nan("")}) {
@@ -184,6 +185,7 @@ Drawing hostile_drawing() {
             items.emplace_back(BarSymbol{art({"#.#"}), {1, n, 1, 1}, {n}, 1, true, m, {}});
             items.emplace_back(BarSymbol{art({"#.#"}), {1, 1}, {1, 1}, n, false, m, {}});
             items.emplace_back(Group{inner, m, Rect{0, 0, 5, 5}, {}});
+            items.emplace_back(Group{inner, m, {}, {}});
         }
     }
     items.emplace_back(GlyphRun{outlines, {}, {}, 1'000'000, 5});
