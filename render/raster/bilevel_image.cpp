@@ -11,6 +11,9 @@ namespace {
 
 using codecs::Bitmap;
 
+/// The white of a scan or a JPEG has up to this much ink, of 255, and would come out speckled.
+constexpr int faintest_tone = 8;
+
 /// One axis of a stencil's fit: pels `from` up to `to` of an image scaled to `size`.
 struct StencilAxis {
     std::int64_t size;
@@ -70,14 +73,21 @@ Bitmap scale_stencil(const Bitmap& upright, const ImageFit& fit) {
     return scale_stencil_rows(scale_stencil_columns(source, across), down);
 }
 
-/// Whether a bitmap stands for greys, by having far more dots or edges than print and line art have.
-bool is_dithered(const Bitmap& bitmap) {
+/// The pels of a word that have a black one beside them in the row.
+Bitmap::Word beside_black(const Bitmap::Word* word) {
+    return *word << 1 | word[-1] >> 63 | *word >> 1 | word[1] << 63;
+}
+
+/// Whether a bitmap stands for greys, by having far more dots or edges than print and line art have, or so
+/// many lone pels that keeping each would darken `box`.
+bool is_dithered(const Bitmap& bitmap, Box box) {
     constexpr int least_side = 16;
     if (std::min(bitmap.width(), bitmap.height()) < least_side) return false;
     std::int64_t left_edges = 0;
     std::int64_t top_edges = 0;
-    std::int64_t dots = 0;  // black pels with no black neighbour before them
-    for (int y = 1; y < bitmap.height(); ++y) {
+    std::int64_t dots = 0;    // black pels with no black neighbour before them
+    std::int64_t specks = 0;  // black pels with none at all
+    for (int y = 1; y + 1 < bitmap.height(); ++y) {
         const Bitmap::Word* row = bitmap.row(y).data();
         const Bitmap::Word* above = bitmap.row(y - 1).data();
         for (std::size_t at = 0; at < bitmap.words_per_row(); ++at, ++row, ++above) {
@@ -85,12 +95,15 @@ bool is_dithered(const Bitmap& bitmap) {
             const Bitmap::Word left_edge = *row & ~(*row << 1 | row[-1] >> 63);
             left_edges += std::popcount(left_edge);
             top_edges += std::popcount(*row & ~*above);
-            dots += std::popcount(left_edge &
-                                  ~(*above | *above << 1 | above[-1] >> 63 | *above >> 1 | above[1] << 63));
+            const Bitmap::Word* below = row + bitmap.stride();
+            const Bitmap::Word dot = left_edge & ~(*above | beside_black(above));
+            dots += std::popcount(dot);
+            specks += std::popcount(dot & ~(beside_black(row) | *below | beside_black(below)));
         }
     }
     const std::int64_t area = std::int64_t{bitmap.width()} * bitmap.height();
-    return dots * 80 > area || std::min(left_edges, top_edges) * 7 > area;
+    return dots * 80 > area || std::min(left_edges, top_edges) * 7 > area ||
+           specks * 100 > std::int64_t{box.width()} * box.height();
 }
 
 /// Floyd-Steinberg error diffusion, which unlike a screen does not beat with the dots already there.
@@ -101,8 +114,11 @@ Bitmap diffuse_stencil(const codecs::Picture& picture, const ImageFit& fit) {
         int ahead = 0;
         int below_ahead = 0;
         for (int x = 0; x < black.width(); ++x) {
-            const int wanted = coverage[x] + (errors[x + 1] + ahead) / 16;
-            const bool ink = coverage[x] == 255 || (coverage[x] != 0 && wanted >= 128);
+            const int tone = coverage[x] <= faintest_tone         ? 0
+                             : coverage[x] >= 255 - faintest_tone ? 255
+                                                                  : coverage[x];
+            const int wanted = tone + (errors[x + 1] + ahead) / 16;
+            const bool ink = tone == 255 || (tone != 0 && wanted >= 128);
             const int error = wanted - (ink ? 255 : 0);
             if (ink) black.set(x, y);
             errors[x] += 3 * error;
@@ -147,13 +163,13 @@ BilevelImage BilevelImage::stencil(const codecs::Picture& picture, const ImageFi
     const Bitmap& source = *picture.bitmap();
     const bool shrinks = fit.box.width() < (fit.transposed ? source.height() : source.width()) ||
                          fit.box.height() < (fit.transposed ? source.width() : source.height());
-    return {shrinks && is_dithered(source) ? diffuse_stencil(picture, fit) : scale_stencil(source, fit), {}};
+    return {
+        shrinks && is_dithered(source, fit.box) ? diffuse_stencil(picture, fit) : scale_stencil(source, fit),
+        {}};
 }
 
 BilevelImage BilevelImage::screened(const codecs::Picture& picture, const ImageFit& fit, const Screen& screen,
                                     bool mark_toned) {
-    // The white of a scan or a JPEG is a little short of 255, and would come out speckled.
-    constexpr int paper_grey = 247;
     const SampleFormat format = SampleFormat::of(picture, fit, true);
     const Box& window = fit.window;
     BilevelImage image{Bitmap(window.width(), window.height()), {}};
@@ -167,7 +183,7 @@ BilevelImage BilevelImage::screened(const codecs::Picture& picture, const ImageF
             greys[x] = static_cast<std::uint8_t>(std::min(row[2 * x] + 255 - alpha, 255));
             if (alpha >= 128) image.opaque.set(static_cast<int>(x), y);
         }
-        for (std::uint8_t& grey : greys) grey = grey >= paper_grey ? 255 : grey;
+        for (std::uint8_t& grey : greys) grey = grey >= 255 - faintest_tone ? 255 : grey;
         screen.screen_row(greys, window.x0, window.y0 + y, image.black.row(y));
         if (mark_toned) mark_greys(greys, image.toned.row(y));
     });

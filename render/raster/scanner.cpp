@@ -124,7 +124,8 @@ void Scanner::coverage(const Shape& shape, FillRule rule, Box clip, int lines, c
     };
     const auto add_step = [&](double at, int sign) {
         const auto fine =
-            static_cast<std::int64_t>(std::clamp(at - clip.x0, 0.0, 1.0 * clip.width()) * parts + 0.5);
+            (static_cast<std::int64_t>(std::clamp(at - clip.x0, 0.0, 1.0 * clip.width()) * 2 * parts) + 1) /
+            2;
         const auto x = static_cast<int>(fine / parts);
         const auto part = static_cast<int>(fine % parts);
         steps_[x] += sign * (parts - part);

@@ -205,6 +205,16 @@ TEST(BilevelDevice, ShrinkingKeepsTheToneOfADitheredImage) {
     }
 }
 
+TEST(BilevelDevice, ShrinkingDoesNotMagnifySpecks) {
+    Bitmap logo = test::random_bitmap(400, 400, 6, 0.004);
+    logo.fill(100, 100, 300, 300);
+    Bitmap expected(40, 40);
+    expected.fill(10, 10, 30, 30);
+    EXPECT_EQ(
+        bilevel(page_with({40, 40}, {PlacedImage{test::image_of({logo}), test::onto({0, 0, 40, 40}), {}}})),
+        expected);
+}
+
 TEST(BilevelDevice, DrawsOnlyTheVisiblePartOfAnEnlargedImage) {
     const auto image = test::image_of({art({"#.", ".#"})});
     EXPECT_EQ(bilevel(page_with({4, 2},

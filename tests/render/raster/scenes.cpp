@@ -67,9 +67,8 @@ constexpr Rgb scene_red{200, 0, 0};
 constexpr Rgb scene_blue{0, 70, 160};
 
 Path star_at(Point centre) {
-    std::vector<Point> corners;
-    for (int at = 0; at < 5; ++at)
-        corners.push_back(centre + Matrix::rotation(144 * at).apply(Point{0, -22}));
+    std::vector<Point> corners(5);
+    for (int at = 0; at < 5; ++at) corners[at] = centre + Matrix::rotation(144 * at).apply(Point{0, -22});
     return polygon(corners);
 }
 
