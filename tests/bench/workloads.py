@@ -3,6 +3,7 @@ import csv
 import html
 import random
 import re
+import shutil
 import subprocess
 import sys
 import textwrap
@@ -72,8 +73,9 @@ def mailing(letters_folder: Path, rows: int) -> Path:
         for row in range(rows):
             body = " ".join(chance.choices(lines, k=LINES_ON_A_LETTER - 12))
             writer.writerow([f"Recipient {row}", f"{row} Sample Street", f"{chance.randrange(100_000):05}", body])
+    shutil.copy(letters_folder / "logo.tif", "logo.tif")
     Path("job.xml").write_text(
-        f'<job><logo id="logo" src="{html.escape(str(letters_folder / "logo.tif"))}"/><mailing logo="logo" recipients="people.csv">'
+        '<job><logo id="logo" src="logo.tif"/><mailing logo="logo" recipients="people.csv">'
         "<from>Sender&#10;1 Sample Street&#10;Sampletown OH 00001</from><to>{name}&#10;{street}&#10;Sampletown OH {zip}</to>"
         "<text>Dear {name},&#10;&#10;{body}</text></mailing></job>"
     )

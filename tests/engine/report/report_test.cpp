@@ -13,13 +13,11 @@ protected:
     // The second image's Image Size has the unit base 7, and its name would be markup.
     static Bytes faulty_job() {
         Bytes bad = image("<b>&\"x'", art({"#.", ".#"}));
-        const Bytes size_field = hex("9101FF 9409");
-        *std::ranges::search(bad, size_field).end() = 7;
+        bad.at(codecs::as_text(bad).find("\x94\x09") + 2) = 7;
         return document({numbered_page(1), page({bad})});
     }
     static std::string fault_offset() {
-        const Bytes job = faulty_job();
-        return std::to_string(std::ranges::search(job, hex("940907")).begin() - job.begin());
+        return std::to_string(codecs::as_text(faulty_job()).find("\x94\x09\x07"));
     }
 };
 
