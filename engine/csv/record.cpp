@@ -50,6 +50,18 @@ private:
         if (there) at_ += wanted.size();
         return there;
     }
+    // Stops at a line break too. Three memchr searches are many times quicker than one find_first_of, as long
+    // as each is kept from running far past the place where another will stop.
+    std::string_view take_up_to(char mark) {
+        constexpr std::size_t stride = 512;
+        const std::size_t start = at_;
+        for (std::size_t passed = stride; passed == stride; at_ += passed) {
+            std::string_view run = text_.substr(at_, stride);
+            for (const char stop : {mark, '\n', '\r'}) run = run.substr(0, run.find(stop));
+            passed = run.size();
+        }
+        return text_.substr(start, at_ - start);
+    }
     void pass_line_end() {
         // CR CR LF is what a CR LF file becomes when it is written as text once more.
         if (!take("\r\r\n") && !take("\r\n") && at_ < text_.size()) ++at_;
@@ -75,19 +87,14 @@ private:
             if (breaks_ > earlier_breaks) return false;
             at_ = start;  // as in: "Bud" Smith, where the marks belong to the value
         }
-        while (!at_field_end()) ++at_;
-        field.assign(text_.substr(start, at_ - start));
+        field = take_up_to(separator_);
         return true;
     }
 
     bool read_quoted(std::string& field) {
         field.clear();
         while (breaks_ < most_lines_in_a_record) {
-            // Three memchr searches are many times quicker than one find_first_of.
-            std::string_view run = text_.substr(at_);
-            for (const char stop : {'"', '\n', '\r'}) run = run.substr(0, run.find(stop));
-            field += run;
-            at_ += run.size();
+            field += take_up_to('"');
             if (at_ == text_.size()) break;
             if (at_line_end()) {
                 pass_line_end();

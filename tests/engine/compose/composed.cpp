@@ -22,7 +22,7 @@ std::vector<PrintedLine> lines_in_ptx(ByteView data) {
         if ((function | 1) == 0xD3) line.y = u16(data, at + 2);
         if ((function | 1) != 0xDB) continue;
         lines.push_back(line);
-        for (std::size_t n = 2; n < data[at]; n += 2) lines.back().text += u16(data, at + n);
+        for (std::size_t n = 2; n < data[at]; n += 2) lines.back().text += char16_t{u16(data, at + n)};
     }
     EXPECT_EQ(at, data.size());
     return lines;

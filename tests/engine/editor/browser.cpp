@@ -141,7 +141,8 @@ std::string Browser::text(const std::string& selector) {
 void Browser::wait_for_text(const std::string& selector, const std::string& wanted) {
     for (int tries = 20 * patience_seconds; !text(selector).starts_with(wanted); --tries) {
         if (tries == 0)
-            throw std::runtime_error(selector + " never said " + wanted + "; alert: " + text("#alert"));
+            throw std::runtime_error(
+                fmt::format("{} never said {}; alert: {}", selector, wanted, text("#alert")));
         std::this_thread::sleep_for(std::chrono::milliseconds(50));
     }
 }
