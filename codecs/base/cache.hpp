@@ -1,5 +1,7 @@
-// The size-limited store of decoded things, shared by all threads. The least recently used go first; a value
-// lives on while anyone holds it.
+// The size-limited store of decoded things, shared by all threads. A value lives on while anyone holds it.
+//
+// The least recently used go first. What has been asked for only once may fill just a quarter of the store,
+// so a job with a new picture on every page neither drives out its fonts nor holds memory for nothing.
 #pragma once
 
 #include <cstddef>

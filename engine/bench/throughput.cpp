@@ -35,7 +35,7 @@ private:
 Throughput measure_throughput(const std::function<std::unique_ptr<codecs::Source>()>& open,
                               const std::string& name, const ConvertOptions& options,
                               std::chrono::duration<double> least_time) {
-    Throughput result{.report = {.findings = Findings()}};
+    Throughput result;
     StageClock clock;
     std::chrono::duration<double> elapsed{};
     double pages = 0;

@@ -86,12 +86,12 @@ ExitCode run_bench(const Arguments& arguments, Console& console) {
     conversion.add("--format", type);
     if (!arguments.has("--printer") && !arguments.has("--color") && !arguments.has("--dpi") && type != "pdf")
         conversion.add("--printer", "delphax");
-    if (!path) conversion.add("--pages", "1-");
+
     ConvertOptions options = convert_options_from(conversion, "");
 
     Bytes job;
     if (!path)
-        job = built_in_workload(static_cast<int>(arguments.integer("--pages", 1, 100'000).value_or(500)));
+        job = built_in_workload(static_cast<int>(arguments.integer("--letters", 1, 100'000).value_or(500)));
     if (path == "-") job = codecs::read_file("-", options.input.limits.resource_bytes);
     const auto open = [&]() -> std::unique_ptr<codecs::Source> {
         if (path && path != "-") return std::make_unique<codecs::InputFile>(*path);
@@ -117,7 +117,8 @@ ExitCode run_bench(const Arguments& arguments, Console& console) {
 
 Command bench_command() {
     std::vector<Option> options = with_convert_options(
-        {{"FILE", "", "The job to convert (default: 500 built-in letters, or as many as --pages says)"},
+        {{"FILE", "", "The job to convert (default: built-in letters)"},
+         {"--letters", "N", "How many built-in letters (default: 500)"},
          {"--format", "text|json", "Of the results (default: text)"},
          {"--to", "tif|pdf|png|pbm", "What to convert to (default: tif, for the Delphax)"},
          {"--seconds", "N", "Repeat the job for at least this long at each thread count (default: 1)"}});

@@ -12,20 +12,6 @@
 namespace platen::engine {
 namespace {
 
-PageRange page_range_from(const std::string& text) {
-    const std::size_t dash = text.find('-');
-    const auto bound = [&](const std::string& part, std::uint64_t open) {
-        return part.empty() && text.size() > 1
-                   ? open
-                   : static_cast<std::uint64_t>(parse_integer("--pages A-B", part, 1, INT64_MAX));
-    };
-    const PageRange range{bound(text.substr(0, dash), 1),
-                          bound(dash == std::string::npos ? text : text.substr(dash + 1), UINT64_MAX)};
-    if (range.first > range.last)
-        throw codecs::Error(codecs::ErrorKind::usage, "--pages " + text + " ends before it starts");
-    return range;
-}
-
 OutputFormat output_format_from(const Arguments& arguments, const std::string& output, bool is_folder) {
     const std::string name =
         arguments.value("--format").value_or(is_folder ? "tif" : codecs::extension_of(output));
@@ -56,7 +42,7 @@ std::vector<Option> with_convert_options(std::vector<Option> options) {
          {"--dpi", "N", "Pels an inch (default: the printer's, or 300)"},
          {"--color", "", "Anti-aliased colour in place of black and white"},
          {"--proof", "", "A grey picture of the page as the printer would mark it"},
-         {"--pages", "A-B", "Only these pages; also A, A- and -B"},
+         pages_option(),
          {"--split-by", "TAG", "One output for each page group, named by this index tag"},
          {"--strict", "", "Stop a file at its first error, leniencies included"},
          {"--report", "FILE", "Write a JSON report that accounts for every page (or .xml, .html, .txt)"},
@@ -76,7 +62,7 @@ ConvertOptions convert_options_from(const Arguments& arguments, const std::strin
     if (const auto compensation = arguments.value("--compensate"))
         options.compensation = printers::compensation_named(*compensation);
     if (const auto dpi = arguments.integer("--dpi", 10, 4800)) options.pels_per_inch = static_cast<int>(*dpi);
-    if (const auto pages = arguments.value("--pages")) options.pages = page_range_from(*pages);
+    options.pages = pages_from(arguments);
 
     // A logo library keeps versions that are already compensated, for pages that will not be.
     if (options.printer &&

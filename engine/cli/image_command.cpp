@@ -83,18 +83,6 @@ void choose_image_coding(const Arguments& arguments, PictureOutputOptions& outpu
         static_cast<int>(arguments.integer("--quality", 1, 100).value_or(output.jpeg_quality));
 }
 
-void choose_image_pages(const Arguments& arguments, PictureJob& job) {
-    const std::optional<std::string> range = arguments.value("--pages");
-    if (!range) return;
-    const std::size_t dash = range->find('-');
-    const std::int64_t first = dash == 0 ? 1 : parse_integer("--pages", range->substr(0, dash), 1, INT32_MAX);
-    job.first_page = first;
-    if (dash == range->size() - 1) return;
-    job.last_page = dash == std::string::npos
-                        ? first
-                        : parse_integer("--pages", range->substr(dash + 1), first, INT32_MAX);
-}
-
 void warn_of_idle_options(const Arguments& arguments, const FileKind& kind, const Tell& tell) {
     const bool is_ioca = std::holds_alternative<IocaFile>(kind);
     const bool has_color =
@@ -117,7 +105,9 @@ ExitCode run_image(const Arguments& arguments, Console& console) {
     job.output.path = arguments.value("--output").value_or("");
     choose_image_formats(arguments, job);
     choose_image_coding(arguments, job.output);
-    choose_image_pages(arguments, job);
+    const PageRange pages = pages_from(arguments);
+    job.first_page = pages.first;
+    job.last_page = pages.last;
     job.reading.limits = limits_from(arguments);
     job.reading.size = image_size_option(arguments, "--size", false);
     if (const auto settings = arguments.value("--coder")) {
@@ -148,7 +138,7 @@ Command image_command() {
          {"--input-format", "FORMAT", "The coding of a bare stream, in place of its extension"},
          {"--size", "WxH", "The size of a bare stream; W alone reads to its end"},
          {"--coder", "SETTINGS", fmt::format("For bare streams: {}", codecs::coder_option_forms)},
-         {"--pages", "A-B", "Only these pages; also A, A- and -B"},
+         pages_option(),
          {"--dpi", "N", "End with the step resample=N"},
          {"--function-set", "10|11|14|40|42|45|48",
           "Of IOCA output (default 40); 11, 14, 45 and 48 keep tones"},

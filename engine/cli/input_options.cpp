@@ -83,6 +83,25 @@ InputOptions input_options_from(const Arguments& arguments) {
     return options;
 }
 
+Option pages_option() {
+    return {"--pages", "A-B", "Only these pages; also A, A- and -B"};
+}
+
+PageRange pages_from(const Arguments& arguments) {
+    const std::string text = arguments.value("--pages").value_or("1-");
+    const std::size_t dash = text.find('-');
+    const auto bound = [&](const std::string& part, std::uint64_t open) {
+        return part.empty() && text.size() > 1
+                   ? open
+                   : static_cast<std::uint64_t>(parse_integer("--pages A-B", part, 1, INT64_MAX));
+    };
+    const PageRange range{bound(text.substr(0, dash), 1),
+                          bound(dash == std::string::npos ? text : text.substr(dash + 1), UINT64_MAX)};
+    if (range.first > range.last)
+        throw codecs::Error(codecs::ErrorKind::usage, "--pages " + text + " ends before it starts");
+    return range;
+}
+
 Option jobs_option() {
     return {"-j,--jobs", "N", "Threads (default: one for each processor)"};
 }

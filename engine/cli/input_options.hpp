@@ -6,7 +6,7 @@
 
 #include "engine/batch/inputs.hpp"
 #include "engine/cli/command.hpp"
-#include "engine/page/workspace.hpp"
+#include "engine/convert/options.hpp"
 #include "engine/report/file_report.hpp"
 
 namespace platen::engine {
@@ -19,7 +19,12 @@ namespace platen::engine {
 [[nodiscard]] std::vector<Option> with_input_options(std::vector<Option> options);
 [[nodiscard]] InputOptions input_options_from(const Arguments& arguments);
 
+/// --pages
+[[nodiscard]] Option pages_option();
+[[nodiscard]] PageRange pages_from(const Arguments& arguments);
+
 /// --jobs
+
 [[nodiscard]] Option jobs_option();
 [[nodiscard]] int jobs_from(const Arguments& arguments);
 

@@ -50,7 +50,7 @@ public:
 private:
     struct Side {
         std::optional<CodedPage> page;
-        Findings findings = Findings();
+        Findings findings;
         std::exception_ptr failure;
     };
     struct Task {
@@ -63,11 +63,7 @@ private:
         const StageClock::Timer timer(control_.clock, Stage::read);
         try {
             auto planned = planner_.next();
-            if (planned) {
-                task = Task();
-                task.planned = *std::move(planned);
-                task.bytes_read = reader_.position();
-            }
+            if (planned) task = {*std::move(planned), {}, reader_.position()};
             return planned.has_value();
         } catch (...) {
             read_failure_ = std::current_exception();

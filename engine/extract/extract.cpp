@@ -18,7 +18,6 @@
 #include "engine/page/page.hpp"
 #include "engine/report/failure.hpp"
 #include "engine/report/report_json.hpp"
-#include "engine/report/unlisted.hpp"
 
 namespace platen::engine {
 namespace {
@@ -98,7 +97,7 @@ private:
         const Context context = workspace_.context(*unit.resources, found);
         draw_unit(unit, context, {}, drawing_);
         if (unit.kind == Unit::Kind::resource) {
-            merge_unlisted(result_.report.findings, found);
+            result_.report.findings.merge_unlisted(found);
         } else {
             result_.report.findings.merge(found, unit.number);
         }

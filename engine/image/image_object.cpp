@@ -65,9 +65,12 @@ Field field_holding(ByteView segment) {
 }  // namespace
 
 render::Drawing draw_image(Object object, const Context& context, std::optional<codecs::Rgb> default_ink,
-                           std::optional<ioca::FunctionSet> check_against) {
+                           std::optional<ioca::FunctionSet> check_against, const Resource* holder) {
     const ImageSource source(object);
-    const codecs::Digest digest = source.digest(context.resources);
+    // An image that maps tile resources depends on more than its own bytes.
+    const codecs::Digest digest = holder != nullptr && find_field(object, FieldId::MDR) == nullptr
+                                      ? holder->content.with_integer(object.data() - holder->object().data())
+                                      : source.digest(context.resources);
     const int mode = 2 * (check_against ? static_cast<int>(*check_against) : 0) + (context.draws ? 1 : 0);
     const auto prepared = context.cache.get<PreparedImage>(digest.with_integer(mode), [&] {
         return prepare_image(

@@ -15,10 +15,11 @@ namespace platen::engine {
 
 /// The image in its presentation space. Bilevel parts that name no colour take `default_ink`, or black.
 /// It is checked against `check_against`, or else the function set that it declares, or else all of IOCA.
+/// Naming the resource that holds the object saves hashing it again.
 [[nodiscard]] render::Drawing draw_image(Object object, const Context& context,
                                          std::optional<codecs::Rgb> default_ink = {},
-                                         std::optional<ioca::FunctionSet> check_against = {});
-
+                                         std::optional<ioca::FunctionSet> check_against = {},
+                                         const Resource* holder = nullptr);
 /// The same for a file that is one segment. With no descriptor, the segment gives the size and resolution,
 /// which is 300 pels an inch where it has none.
 [[nodiscard]] render::Drawing draw_image_segment(ByteView segment, const Context& context,

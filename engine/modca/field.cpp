@@ -39,15 +39,18 @@ JoinedData::JoinedData(Object object, FieldId id)
         if (field.id == id) pieces_.push_back(&field);
     }
     if (pieces_.size() == 1) return;
-    for (const Field* piece : pieces_) codecs::append(joined_, piece->data);
+    for (const Field* piece : pieces_) {
+        codecs::append(joined_, piece->data);
+        ends_.push_back(joined_.size());
+    }
 }
 
 std::uint64_t JoinedData::file_offset(std::size_t position) const {
-    for (const Field* piece : pieces_) {
-        if (position < piece->data.size()) return piece->data_offset + position;
-        position -= piece->data.size();
-    }
-    return pieces_.empty() ? object_offset_ : pieces_.back()->data_offset + pieces_.back()->data.size();
+    if (pieces_.empty()) return object_offset_;
+    const auto index =
+        std::min<std::size_t>(std::ranges::upper_bound(ends_, position) - ends_.begin(), pieces_.size() - 1);
+    const Field& piece = *pieces_[index];
+    return piece.data_offset + std::min(position - (index == 0 ? 0 : ends_[index - 1]), piece.data.size());
 }
 
 }  // namespace platen::engine

@@ -46,6 +46,7 @@ public:
 
 private:
     std::vector<const Field*> pieces_;
+    std::vector<std::size_t> ends_;  // of each piece in `joined_`
     Bytes joined_;
     std::uint64_t object_offset_ = 0;
 };

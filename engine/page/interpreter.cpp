@@ -178,7 +178,8 @@ void Interpreter::draw_data_object(Object object, const Inclusion& inclusion) {
 std::optional<render::Drawing> Interpreter::content_of(Object object, const Inclusion& inclusion,
                                                        const FontTable& fonts) const {
     switch (object.front().id) {
-        case FieldId::BIM: return draw_image(object, context_, inclusion.color, settings_.check_against);
+        case FieldId::BIM:
+            return draw_image(object, context_, inclusion.color, settings_.check_against, inclusion.resource);
         case FieldId::BGR: return draw_graphics(object, fonts, context_, inclusion.color);
         case FieldId::BBC: return draw_bar_codes(object, fonts, context_, inclusion.color);
         case FieldId::BOC:

@@ -2,6 +2,7 @@
 
 #include "codecs/base/error.hpp"
 #include "codecs/color/color.hpp"
+#include "codecs/image/painted.hpp"
 #include "codecs/jpeg/jpeg.hpp"
 #include "engine/image/image_writer.hpp"
 #include "engine/picture/image_document.hpp"
@@ -19,20 +20,6 @@ using codecs::Picture;
 using codecs::Pixmap;
 
 namespace {
-
-Pixmap painted(const Bitmap& bitmap, codecs::Rgb ink) {
-    Pixmap out(bitmap.width(), bitmap.height(), codecs::ColorModel::rgb);
-    for (int y = 0; y < bitmap.height(); ++y) {
-        render::for_each_black_run(bitmap.row(y), [&](int first, int end) {
-            for (std::uint8_t* pel = &out.row(y)[3 * first]; first < end; ++first) {
-                *pel++ = ink.red;
-                *pel++ = ink.green;
-                *pel++ = ink.blue;
-            }
-        });
-    }
-    return out;
-}
 
 /// The only place for a colour in a bare segment is on each tile.
 ioca::BuiltImage build_with_inked_tiles(const Bitmap& bitmap, const ioca::BuildOptions& options) {

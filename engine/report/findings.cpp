@@ -35,18 +35,34 @@ void Findings::add(const Rule& rule, Finding finding) {
 }
 
 void Findings::merge(const Findings& other, std::uint64_t page) {
-    for (Finding finding : other.findings_) {
-        if (finding.page == 0) finding.page = page;
-        take(std::move(finding));
+    for (const Finding& finding : other.findings_) {
+        if (fold(finding)) continue;
+        Finding& listed = findings_.emplace_back(finding);
+        if (listed.page == 0) listed.page = page;
+        if (listed.object.empty()) listed.object = object_;
     }
+}
+
+void Findings::merge_unlisted(const Findings& other) {
+    for (const Finding& finding : other.findings_) {
+        const auto same = [&](const Finding& listed) {
+            return listed.code == finding.code && listed.offset == finding.offset &&
+                   listed.source == finding.source;
+        };
+        if (std::ranges::none_of(findings_, same)) take(finding);
+    }
+}
+
+void Findings::clear() {
+    findings_.clear();
+    errors_ = warnings_ = 0;
 }
 
 bool Findings::has(std::string_view code) const {
     return std::any_of(findings_.begin(), findings_.end(), [&](const Finding& f) { return f.code == code; });
 }
 
-void Findings::take(Finding finding) {
-    if (finding.object.empty()) finding.object = object_;
+bool Findings::fold(const Finding& finding) {
     if (finding.severity == Severity::error) errors_ += finding.count;
     if (finding.severity == Severity::warning) warnings_ += finding.count;
 
@@ -57,17 +73,21 @@ void Findings::take(Finding finding) {
         const bool same_place = earlier.offset == finding.offset && earlier.source == finding.source;
         if ((finding.severity != Severity::error || same_place) && earlier.message == finding.message) {
             earlier.count += finding.count;
-            return;
+            return true;
         }
         last_of_code = &earlier;
         ++of_code;
     }
     // The first of a code is always listed: there are few codes, and none may go unseen.
-    if (last_of_code != nullptr && (of_code >= most_of_one_code || findings_.size() >= most_)) {
-        last_of_code->count += finding.count;
-    } else {
-        findings_.push_back(std::move(finding));
-    }
+    if (last_of_code == nullptr || (of_code < most_of_one_code && findings_.size() < most_)) return false;
+    last_of_code->count += finding.count;
+    return true;
+}
+
+void Findings::take(Finding finding) {
+    if (fold(finding)) return;
+    if (finding.object.empty()) finding.object = object_;
+    findings_.push_back(std::move(finding));
 }
 
 Findings::Within::Within(Findings& findings, std::string object)

@@ -16,7 +16,8 @@ public:
     /// Past this many of one code, the last of them counts the rest.
     static constexpr std::uint64_t most_of_one_code = 100;
 
-    explicit Findings(Strictness strictness = Strictness::lenient, std::uint64_t most = 10'000)
+    Findings() = default;
+    explicit Findings(Strictness strictness, std::uint64_t most = 10'000)
         : strictness_(strictness), most_(most) {}
 
     /// Records a breach of `rule`. A warning or note that repeats an earlier one's words only raises its
@@ -24,8 +25,12 @@ public:
     void add(const Rule& rule, Finding finding);
     /// Takes over findings made elsewhere, giving them `page` and the current object where they have none.
     void merge(const Findings& other, std::uint64_t page = 0);
+    /// Takes over those whose code and place are not listed yet.
+    void merge_unlisted(const Findings& other);
     /// Takes over one finding that has its code and severity.
     void take(Finding finding);
+    /// Forgets all, and keeps the memory.
+    void clear();
 
     /// Names the object, and the resource file if any, that findings belong to while it lives.
     class Within {
@@ -50,8 +55,11 @@ public:
     [[nodiscard]] bool has(std::string_view code) const;
 
 private:
-    Strictness strictness_;
-    std::uint64_t most_;
+    /// Counts `finding`, and says whether a listed one now stands for it.
+    bool fold(const Finding& finding);
+
+    Strictness strictness_ = Strictness::lenient;
+    std::uint64_t most_ = 10'000;
     std::string object_;
     std::string source_;
     std::vector<Finding> findings_;

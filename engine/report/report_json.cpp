@@ -70,7 +70,7 @@ FileReport file_report_from(const Json& json) {
     FileReport file{.path = json.at("path"),
                     .pages = json.at("pages"),
                     .framing = json.at("framing"),
-                    .findings = Findings(),
+
                     .failed = json.at("failed")};
     if (json.contains("outputs")) {
         file.account = PageAccount{.converted = json.at("pages_converted"),

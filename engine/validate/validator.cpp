@@ -4,7 +4,7 @@
 
 #include "engine/page/page.hpp"
 #include "engine/report/failure.hpp"
-#include "engine/report/unlisted.hpp"
+
 #include "engine/sheet/side.hpp"
 
 namespace platen::engine {
@@ -17,7 +17,7 @@ struct UnitRun {
 
     std::vector<Unit> units{most_units};
     std::size_t count = 0;
-    std::vector<Findings> found{most_units};
+    std::vector<Findings> found{most_units, Findings(Strictness::strict)};
     std::size_t checked = 0;
     std::exception_ptr failure;  // of the unit at `checked`, or of reading the one after the last
 };
@@ -25,7 +25,8 @@ struct UnitRun {
 void add_to_report(const Unit& unit, const Findings& found, FileReport& report) {
     report.findings.merge(unit.findings);
     report.pages = std::max(report.pages, unit.number);
-    if (unit.kind == Unit::Kind::resource) return merge_unlisted(report.findings, found);
+    // Resources are checked once more as they go out of scope, for the sake of those that no page uses.
+    if (unit.kind == Unit::Kind::resource) return report.findings.merge_unlisted(found);
     report.findings.merge(found, unit.number);
 }
 
@@ -63,7 +64,8 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
         try {
             for (run.checked = 0; run.checked < run.count; ++run.checked) {
                 const Unit& unit = run.units[run.checked];
-                Findings& found = run.found[run.checked] = Findings(Strictness::strict);
+                Findings& found = run.found[run.checked];
+                found.clear();
                 const Context context = workspace_.context(*unit.resources, found, false);
                 for (const auto& medium : unit.invoked) {
                     if (medium) check_medium(*medium, context);
@@ -101,7 +103,7 @@ FileReport Validator::validate(const std::string& path) const {
         codecs::InputFile source(path);
         return validate(source, path);
     } catch (...) {
-        FileReport report{.path = path, .findings = Findings()};
+        FileReport report{.path = path};
         record_failure(report, std::current_exception());
         return report;
     }

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import workloads
+from mailing import make_mailing
 
 ROOT = Path(__file__).resolve().parents[2]
 BANK_STATEMENT = ROOT.parent / "shared/corpus/xafp/Bank_Statement_REF.afp"
@@ -99,8 +100,8 @@ def kernel_rows(build: Path, rounds: int) -> list[Row]:
 
 
 def composition_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
-    job = workloads.mailing(letters, 10_000)
-    ours, fop = best_times([[platen, "compose", job, "-o", "out.afp"], ["fop", "-q", letters / "letters.fo", "-afp", "out.afp"]], rounds)
+    make_mailing(10_000, Path())
+    ours, fop = best_times([[platen, "compose", "job.xml", "-o", "out.afp"], ["fop", "-q", letters / "letters.fo", "-afp", "out.afp"]], rounds)
     return [Row("composing 10,000 letters to AFP", ours, "FOP, 500 letters x 20", fop * 20, "200; aim 1,000")]
 
 
@@ -127,10 +128,11 @@ def scaling_table(platen: Path, letters: Path) -> list[str]:
     lines = ["| work | pages | time | peak memory |", "|---|---|---|---|"]
     for pages in (500, 10_000, 100_000):
         job = workloads.repeated(letters / "letters.afp", Path("large.afp"), pages // 500)
+        make_mailing(pages, Path())
         works: list[tuple[str, Command]] = [
             ("convert for the Delphax", ["convert", job, "--printer", "delphax", "-o", "out.tif"]),
             ("convert to PDF", ["convert", job, "--format", "pdf", "-o", os.devnull]),
-            ("compose", ["compose", workloads.mailing(letters, pages), "-o", "out.afp"]),
+            ("compose", ["compose", "job.xml", "-o", "out.afp"]),
         ]
         for work, words in works:
             subprocess.run(["time", "-f", "%e %M", "-o", "usage", platen, *words], check=True, capture_output=True)
@@ -144,7 +146,7 @@ def scaling_table(platen: Path, letters: Path) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the Release build")
-    parser.add_argument("--letters", type=Path, help="a folder with letters.afp, .pdf and .fo of 500 pages, and logo.tif")
+    parser.add_argument("--letters", type=Path, help="a folder with letters.afp, .pdf and .fo of 500 pages")
     parser.add_argument("--rounds", type=int, default=7)
     parser.add_argument("--scaling", action="store_true", help="instead, time and memory from 500 to 100,000 pages")
     arguments = parser.parse_args()

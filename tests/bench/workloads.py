@@ -1,9 +1,7 @@
 """The jobs that ratios.py times."""
-import csv
 import html
 import random
 import re
-import shutil
 import subprocess
 import sys
 import textwrap
@@ -61,22 +59,3 @@ def repeated(source: Path, target: Path, times: int) -> Path:
             file.write(data[first_group:end_document])
         file.write(data[end_document:])
     return target
-
-
-def mailing(letters_folder: Path, rows: int) -> Path:
-    """A mailing with as much text as the reference letters, all of it from the rows: 50 lines with the addresses."""
-    chance = random.Random(2)
-    lines = made_up_lines(chance, 5000)
-    with open("people.csv", "w", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["name", "street", "zip", "body"])
-        for row in range(rows):
-            body = " ".join(chance.choices(lines, k=LINES_ON_A_LETTER - 12))
-            writer.writerow([f"Recipient {row}", f"{row} Sample Street", f"{chance.randrange(100_000):05}", body])
-    shutil.copy(letters_folder / "logo.tif", "logo.tif")
-    Path("job.xml").write_text(
-        '<job><logo id="logo" src="logo.tif"/><mailing logo="logo" recipients="people.csv">'
-        "<from>Sender&#10;1 Sample Street&#10;Sampletown OH 00001</from><to>{name}&#10;{street}&#10;Sampletown OH {zip}</to>"
-        "<text>Dear {name},&#10;&#10;{body}</text></mailing></job>"
-    )
-    return Path("job.xml")

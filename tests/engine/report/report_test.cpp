@@ -142,7 +142,7 @@ TEST_F(Reports, BenchTimesEveryStageAtEachThreadCount) {
               "\n"
               R"(["delphax","hp2680"])"
               "\n");
-    EXPECT_THAT(output_of("platen bench --pages 3 --jobs 1 --seconds 0"),
+    EXPECT_THAT(output_of("platen bench --letters 3 --jobs 1 --seconds 0"),
                 testing::AllOf(HasSubstr("3 pages"), HasSubstr("vector target"), HasSubstr("peak memory")));
 }
 
