@@ -66,7 +66,9 @@ public:
 
     Contexts() { estimates_.fill(first_estimate); }
 
-    [[nodiscard]] static unsigned number(Word above, Word left) { return (above & 31) | (left & 3) << 5; }
+    [[nodiscard]] static unsigned number(Word above, Word left) {
+        return static_cast<unsigned>((above & 31) | (left & 3) << 5);
+    }
     [[nodiscard]] Estimate& operator[](unsigned context) { return estimates_[context]; }
 
 private:

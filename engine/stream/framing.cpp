@@ -76,9 +76,9 @@ std::optional<Framing> Framing::detect(ByteView window) {
     std::optional<Framing> best;
     std::int64_t best_fit = 0;
     const auto try_all = [&](const auto& start_for) {
-        for (const Prefix prefix : prefixes) {
-            for (const bool marked : {true, false}) {
-                const Framing framing{prefix, marked};
+        for (const Prefix before : prefixes) {
+            for (const bool with_mark : {true, false}) {
+                const Framing framing{before, with_mark};
                 const std::int64_t fit = fit_of(framing, window, start_for(framing));
                 if (fit <= best_fit) continue;
                 best = framing;
