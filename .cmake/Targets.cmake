@@ -7,6 +7,9 @@ add_compile_options(
   -ffp-contract=off)              # output bytes must not depend on fused multiply-add
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-restrict) # GCC 12 raises it inside std::string's operator+
+  if(PLATEN_UNITY)
+    add_compile_options(-Wno-subobject-linkage) # it takes the files of a unit for headers
+  endif()
 endif()
 if(PLATEN_WERROR)
   add_compile_options(-Werror)
@@ -23,7 +26,7 @@ endif()
 # *_simd.cpp, which Highway compiles once for each instruction set.
 function(platen_add_sources target folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(main\\.cpp$|cli/program/)")
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PLATEN_UNITY} UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)

@@ -8,5 +8,14 @@ target_link_libraries(platen_engine
           PkgConfig::PlatenHttp ${PLATEN_ZINT_LIBRARY})
 set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS PLATEN_VERSION="${PROJECT_VERSION}")
 
-add_executable(platen cli/main.cpp)
+add_executable(platen cli/program/main.cpp)
 target_link_libraries(platen PRIVATE platen_engine)
+
+# Debian's shared Xerces-C loads libcurl and twenty libraries behind it, which takes a third of the command's
+# start-up. The command links the static one where there is one, with a network accessor that refuses.
+find_library(PLATEN_STATIC_XERCES libxerces-c.a)
+if(PLATEN_STATIC_XERCES AND EXISTS ${XercesC_INCLUDE_DIR}/xercesc/util/NetAccessors/Curl/CurlNetAccessor.hpp)
+  target_sources(platen PRIVATE cli/program/offline_xerces.cpp)
+  target_link_libraries(platen PRIVATE platen_codecs ${PLATEN_STATIC_XERCES} ICU::uc)
+  target_link_options(platen PRIVATE LINKER:--as-needed)
+endif()
