@@ -26,7 +26,7 @@ bool calls_for(const Raster& raster, const SegmentField& external) {
     return raster.compression == Compression::jpeg || raster.compression == Compression::user_defined;
 }
 
-bool check_external_algorithms(const Raster& raster, const Scope& scope, Checker& checker) {
+bool check_external_algorithms(Raster& raster, const Scope& scope, Checker& checker) {
     if (is_ignored_in(checker.function_set(), Code::external_algorithm)) return true;
     bool usable = true;
     bool for_recording = false;
@@ -51,6 +51,16 @@ bool check_external_algorithms(const Raster& raster, const Scope& scope, Checker
                      "COMPRID X'83' or X'FE', or RECID X'FE'",
                      name_of(raster.compression) + ", " + name_of(raster.recording), action::ignored});
             }
+        }
+    }
+    // JPEG orders its own rows. Apache FOP says so with RECID X'FE', and specifies only the compression.
+    if (raster.compression == Compression::jpeg && raster.recording == Recording::external &&
+        !for_recording) {
+        raster.recording = Recording::ridic;
+        if (!for_compression) {
+            checker.report("EC-9F01", Harm::tolerated, raster.encoding_place,
+                           {"the Image Encoding needs an External Algorithm Specification",
+                            "External Algorithm Specification", "none", "read as plain JPEG"});
         }
     }
     if ((raster.recording == Recording::external && !for_recording) ||

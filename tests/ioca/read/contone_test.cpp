@@ -109,6 +109,18 @@ TEST(Contone, InterleavedJpegIsDecodedAndKept) {
     }
 }
 
+TEST(Contone, JpegMayCallItsRecordingExternal) {
+    const auto read_with = [](const std::string& specification) {
+        return ioca::read_image(std::nullopt, hex(segment(image_size(16, 8) + "9502 83FE 960108" +
+                                                          specification + image_data(jpeg_of(16, 8, {99})))));
+    };
+    const ioca::Image specified = read_with("9F0A 10 00 83 00 00 00 C0 000000");
+    EXPECT_EQ(codes_of(specified), Codes{});
+    expect_near(samples_of(specified), {99});
+    EXPECT_EQ(codes_of(read_with("")), Codes{"EC-9F01"});
+    expect_near(samples_of(read_with("")), {99});
+}
+
 TEST(Contone, JpegOfAnotherSizeIsDrawnAtItsOwn) {
     const ioca::Image image = ioca::read_image(
         std::nullopt,
