@@ -75,6 +75,12 @@ std::vector<Work> plan_work(const Batch& batch, const ConvertOptions& options) {
         if (batch.divides_job || index * shard.count / count == shard.number - 1)
             work.inputs.push_back(batch.inputs[index]);
     }
+    if (const OutputName name(work.pattern);
+        shard.count > 1 && !batch.divides_job && (name.numbers_pages() || name.names_parts())) {
+        throw codecs::Error(codecs::ErrorKind::usage,
+                            "shards of several inputs cannot share a pattern, since they would take the same "
+                            "names; give a folder as -o");
+    }
     const fs::path pattern(work.pattern.substr(0, work.pattern.find('%')) + "x");
     work.folder = pattern.parent_path();
     work.record_name = work.pattern.substr(work.folder.size()) + suffix;

@@ -40,9 +40,10 @@ std::string JobFiles::resolve(std::string name, codecs::XmlPlace place) const {
     const std::filesystem::path path = folder_ == "." && own != "-" ? own : folder_ / own;
     const auto holds_it = [&](const std::string& folder) { return lies_within(path, folder); };
     if (!holds_it(folder_) && std::none_of(options_.folders.begin(), options_.folders.end(), holds_it)) {
-        codecs::throw_xml_error(job_.path, place,
-                                "'" + name + "' lies outside the job's folder; --resources " +
-                                    path.lexically_normal().parent_path().string() + " allows it");
+        codecs::throw_xml_error(
+            job_.path, place,
+            "'" + name + "' lies outside the job's folder; --resources " +
+                std::filesystem::absolute(path).lexically_normal().parent_path().string() + " allows it");
     }
     return path;
 }

@@ -31,6 +31,18 @@ public:
           tasks_(4 * converter.pool_.threads()) {}
 
     bool run() {
+        bool complete = false;
+        try {
+            complete = run_to_end();
+        } catch (...) {
+            record_failure(report_, std::current_exception());
+        }
+        outputs_.end_job(output_pages_, complete);
+        return complete;
+    }
+
+private:
+    bool run_to_end() {
         converter_.pool_.run(tasks_.size(), {[&](std::size_t slot) { return read(tasks_[slot]); },
                                              [&](std::size_t slot) { draw(tasks_[slot]); },
                                              [&](std::size_t slot) { return write(tasks_[slot]); }});
@@ -41,13 +53,12 @@ public:
             return false;
         }
         if (control_.progress) control_.progress(0, reader_.position() - bytes_done_);
-        outputs_.end_job(planner_.output_pages());
+
         if (!take_findings(planner_.closing_findings())) return false;
         if (!wrote_any_) explain_lack_of_pages();
         return !report_.failed;
     }
 
-private:
     struct Side {
         std::optional<CodedPage> page;
         Findings findings;
@@ -101,10 +112,10 @@ private:
     bool write(Task& task) {
         const StageClock::Timer timer(control_.clock, Stage::write);
         const std::uint64_t before = account_.converted;
-        std::uint64_t output_page = task.planned.first_output_page;
+
         for (std::size_t side = 0; side < task.sides.size(); ++side) {
             if (!task.planned.sheet.prints(side)) continue;
-            stopped_ = !write_side(task, side, output_page++);
+            stopped_ = !write_side(task, side, ++output_pages_);
             if (stopped_) return false;
         }
         if (control_.progress) control_.progress(account_.converted - before, task.bytes_read - bytes_done_);
@@ -197,6 +208,7 @@ private:
     Planner planner_;
     std::vector<Task> tasks_;
     std::exception_ptr read_failure_;
+    std::uint64_t output_pages_ = 0;  // of the whole job so far, wanted or not
     std::uint64_t bytes_done_ = 0;
     bool stopped_ = false;
     bool wrote_any_ = false;

@@ -70,10 +70,18 @@ void Outputs::add(const CodedPage& page, const Origin& origin, PageAccount& acco
     if (name_.numbers_pages()) finish();
 }
 
-void Outputs::end_job(std::uint64_t output_pages) {
+void Outputs::end_job(std::uint64_t output_pages, bool complete) {
     pages_before_job_ += output_pages;
     part_start_ = 0;
     open_groups_.clear();
+    if (!name_.names_parts() && !name_.numbers_pages()) return;
+    try {
+        if (complete) finish();
+    } catch (...) {
+        abandon();
+        throw;
+    }
+    abandon();
 }
 
 void Outputs::finish() {

@@ -36,8 +36,9 @@ public:
     /// Moves on to this part. Called for pages that are left out too, it keeps the names those of a whole
     /// run.
     void enter(const Part& part);
-    /// The next job's pages are numbered on from this one's `output_pages`.
-    void end_job(std::uint64_t output_pages);
+    /// The next job's pages are numbered on from this one's `output_pages`. A part or a page of its own that
+    /// is still open is completed, or dropped if the job was not.
+    void end_job(std::uint64_t output_pages, bool complete);
     /// Completes the open file.
     void finish();
     /// Drops the open file, and takes its pages off the accounts that it was entered in.

@@ -27,14 +27,14 @@ std::optional<PlannedSheet> Planner::next() {
     for (; !sheet && !ended_; sheet = imposer_.take()) read_unit();
     if (!sheet) return std::nullopt;
 
-    PlannedSheet planned{*std::move(sheet), output_pages_ + 1};
+    PlannedSheet planned{*std::move(sheet)};
     while (parts_.size() > 1 && parts_[1].first_page <= planned.sheet.first_page) parts_.pop_front();
     if (!parts_.empty()) planned.part = parts_.front();
 
     const bool ours = in_shard(planned.sheet);
     for (std::size_t side = 0; side < 2; ++side) {
         if (!planned.sheet.prints(side)) continue;
-        ++output_pages_;
+
         bool has_pages = false;
         bool in_range = false;
         for (std::size_t slot = 0; slot < planned.sheet.slots.size(); ++slot) {

@@ -21,8 +21,7 @@ struct Part {
 
 struct PlannedSheet {
     Sheet sheet;
-    std::uint64_t first_output_page = 0;  ///< the number of its first printed side in the whole job, from 1
-    std::array<bool, 2> wanted{};         ///< by side
+    std::array<bool, 2> wanted{};  ///< by side
     Part part;
 };
 
@@ -42,7 +41,6 @@ public:
 
     /// What the reader found after the last page.
     [[nodiscard]] const Findings& closing_findings() const { return closing_; }
-    [[nodiscard]] std::uint64_t output_pages() const { return output_pages_; }
 
 private:
     void read_unit();
@@ -55,7 +53,6 @@ private:
     Imposer imposer_;
     Findings closing_;
     bool ended_ = false;
-    std::uint64_t output_pages_ = 0;
 
     std::deque<Part> parts_;                   // the current sheet's, and those read beyond it
     std::optional<std::uint64_t> part_owner_;  // the offset of the group that the newest part is for

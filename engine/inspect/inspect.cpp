@@ -87,11 +87,12 @@ private:
 /// run.
 class FieldLister {
 public:
-    FieldLister(TreePrinter& printer, const codecs::Limits& limits) : printer_(printer), limits_(limits) {}
+    FieldLister(TreePrinter& printer, const ReadOptions& options)
+        : printer_(printer), limits_(options.limits), tag_code_page_(options.tag_code_page) {}
 
     void add(const Field& field, std::size_t depth) {
         if (!run_.empty() && field.id != run_.fields().front().id && field.id != FieldId::NOP) flush();
-        printer_.print(describe_field(field, depth));
+        printer_.print(describe_field(field, depth, tag_code_page_));
         if (field.id != FieldId::IPD && field.id != FieldId::PTX) return;
         run_.append(field);
         codecs::check_limit("resource-bytes", run_.memory_bytes(), limits_.resource_bytes);
@@ -106,6 +107,7 @@ public:
 private:
     TreePrinter& printer_;
     codecs::Limits limits_;
+    std::optional<Ccsid> tag_code_page_;
     FieldBlock run_;
     std::size_t depth_ = 0;
 };
@@ -116,7 +118,7 @@ FileReport inspect(codecs::Source& source, const std::string& name, ReadOptions 
                    std::ostream& out) {
     FileReport report{.path = name, .findings = Findings(options.strictness, options.limits.findings)};
     TreePrinter printer(format, out);
-    FieldLister lister(printer, options.limits);
+    FieldLister lister(printer, options);
     options.on_field = [&](const Field& field, std::size_t depth) { lister.add(field, depth); };
     try {
         JobReader reader(source, std::move(options));

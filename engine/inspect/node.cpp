@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "codecs/base/error.hpp"
+#include "engine/job/index.hpp"
 #include "engine/modca/layout.hpp"
 #include "engine/modca/names.hpp"
 #include "engine/text/controls.hpp"
@@ -109,12 +110,18 @@ Node text_node(const TextPiece& piece, std::uint64_t offset, std::size_t depth) 
 
 }  // namespace
 
-std::vector<Node> describe_field(const Field& field, std::size_t depth) {
+std::vector<Node> describe_field(const Field& field, std::size_t depth, std::optional<Ccsid> tag_code_page) {
     const FieldLayout form = layout_of(field.id);
     std::vector<Node> nodes{{depth, field.offset, field.data.size(),
                              fmt::format("{:06X}", static_cast<std::uint32_t>(field.id)),
                              std::string(acronym_of(field.id)), title_of(field.id)}};
     add_values(nodes.front(), form.parameters, field.data);
+    if (field.id == FieldId::TLE) {
+        Findings reported_by_the_reader;
+        const IndexTag tag =
+            IndexTag::read(field, Ccsid::international, tag_code_page, reported_by_the_reader);
+        nodes.front().values = {{"name", tag.name, true}, {"value", tag.value, true}};
+    }
     if (field.id == FieldId::IDD) {
         const std::vector<ioca::ListedField> listed = ioca::list_descriptor(field.data);
         for (const ioca::ListedField& part : listed) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "engine/modca/field.hpp"
+#include "engine/modca/names.hpp"
 
 namespace platen::engine {
 
@@ -28,7 +29,8 @@ struct Node {
 };
 
 /// The field, then its repeating groups and triplets.
-[[nodiscard]] std::vector<Node> describe_field(const Field& field, std::size_t depth);
+[[nodiscard]] std::vector<Node> describe_field(const Field& field, std::size_t depth,
+                                               std::optional<Ccsid> tag_code_page = {});
 /// The IOCA fields, or the text controls, in the joined data of these IPD or PTX fields.
 [[nodiscard]] std::vector<Node> describe_content(Object pieces, std::size_t depth);
 

@@ -50,13 +50,6 @@ void check_mapped_groups(const Field& field, ByteView rest, Findings& findings) 
 }  // namespace
 
 void check_field(const Field& field, Findings& findings) {
-    if (acronym_of(field.id).empty()) {
-        findings.add(rules::modca_field_unknown, {.offset = field.offset,
-                                                  .field = title_of(field.id),
-                                                  .message = title_of(field.id) + " is unknown",
-                                                  .action = "skipped"});
-        return;
-    }
     const FieldLayout form = layout_of(field.id);
     if (field.data.size() < form.least_bytes) {
         findings.add(rules::modca_field_short,

@@ -6,7 +6,7 @@
 
 namespace platen::engine {
 
-/// Reports an unknown or short field, and triplets that are unknown or of an impossible length.
+/// Reports a short field, and triplets that are unknown or of an impossible length.
 void check_field(const Field& field, Findings& findings);
 
 }  // namespace platen::engine

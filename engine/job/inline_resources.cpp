@@ -30,6 +30,12 @@ void InlineResources::merge_older_groups() {
     }
 }
 
+void InlineResources::drop_newest_group() {
+    if (groups_.empty()) return;
+    for (const auto& resource : groups_.back().resources) bytes_ -= resource->memory_bytes();
+    groups_.pop_back();
+}
+
 ResourceList InlineResources::drop_from(std::size_t depth) {
     ResourceList dropped;
     for (; any_from(depth); groups_.pop_back()) {

@@ -18,6 +18,7 @@ public:
     void add(std::shared_ptr<const Resource> resource, std::size_t depth);
     /// Ends the group that is being read, so that a later resource of the same name replaces one of its own.
     void end_group() { group_is_open_ = false; }
+    void drop_newest_group();
     /// Whether any resources last only as long as an object at `depth` or deeper.
     [[nodiscard]] bool any_from(std::size_t depth) const {
         return !groups_.empty() && groups_.back().depth >= depth;

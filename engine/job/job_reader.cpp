@@ -55,9 +55,23 @@ void JobReader::next(Unit& unit) {
 }
 
 void JobReader::take(const Field& field) {
-    const bool known = !acronym_of(field.id).empty();
+    const bool known = is_known(field.id);
+    // A resource of a kind that pages do not use, such as a page definition, may hold fields that theirs have
+    // too.
+    const bool ends_wrapper = field.id == FieldId::ERS || field.id == FieldId::ERG ||
+                              field.id == FieldId::BRS || field.id == FieldId::BDT;
+    in_foreign_resource_ =
+        in_foreign_resource_ ? !ends_wrapper : !known && is_begin(field.id) && nesting_.in_empty_wrapper();
+    if (in_foreign_resource_) {
+        if (options_.on_field) options_.on_field(field, nesting_.depth());
+        return;
+    }
     if (!known) {
         nesting_.add_unknown();
+        fresh_.add(rules::modca_field_unknown, {.offset = field.offset,
+                                                .field = title_of(field.id),
+                                                .message = title_of(field.id) + " is unknown",
+                                                .action = "skipped"});
     } else if (is_begin(field.id)) {
         take_begin(field);
     } else if (is_end(field.id)) {
@@ -65,11 +79,13 @@ void JobReader::take(const Field& field) {
     } else {
         take_other(field);
     }
-    check_field(field, fresh_);
+    if (known) check_field(field, fresh_);
     if (options_.on_field) options_.on_field(field, nesting_.depth() - (known && is_begin(field.id) ? 1 : 0));
 }
 
 void JobReader::take_begin(const Field& field) {
+    if (field.id == FieldId::BDT && !in_resource() && nesting_.depth_of(FieldId::BDT) != 0)
+        begin_job_in_unended_document(field);
     while (!nesting_.can_open(field.id)) close_without_end(field);
     if (field.id == FieldId::BAG && in_page() && !in_resource() && nesting_.page_is_described()) {
         while (in_page()) close_without_end(field);
@@ -104,21 +120,47 @@ void JobReader::take_other(const Field& field) {
         }
         if (!in_page() && is_page_content(field.id)) open_lost_page(field);
         if (field.id == FieldId::IMM) media_.invoke(field, fresh_);
-        if (field.id == FieldId::TLE && options_.keeps_index) add_tag(field);
+        // The tags in a document index are copies, which point to pages elsewhere.
+        if (field.id == FieldId::TLE && options_.keeps_index && !nesting_.top_is(FieldId::BDI))
+            add_tag(field);
     }
     nesting_.add(field, fresh_);
     if (field.id != FieldId::NOP) keep(field);
+}
+
+void JobReader::begin_job() {
+    retire_resources(0);
+    media_.begin_job();
+    job_has_documents_ = false;
+}
+
+// A job was cut short and another joined to it. The resource group just read seemed to be the first job's,
+// but is the second's.
+void JobReader::begin_job_in_unended_document(const Field& begin) {
+    const ResourceList own = std::exchange(newest_group_, {});
+    fresh_.add(rules::modca_cut, {begin.offset, title_of(FieldId::EDT),
+                                  "a document is cut short by the next; pages may be lost",
+                                  title_of(FieldId::EDT), title_of(begin.id), "all that was read is used"});
+    if (!own.empty()) resources_.drop_newest_group();
+    while (!nesting_.can_open(begin.id)) close(nullptr);
+    if (own.empty()) return;
+    begin_job();
+    for (const auto& resource : own) add_resource(resource, 0);
+}
+
+void JobReader::add_resource(const std::shared_ptr<const Resource>& resource, std::size_t owner) {
+    if (resource->kind == ResourceKind::form_definition) media_.add_form_definition(resource);
+    resources_.add(resource, owner);
+    if (owner != 0) newest_group_.push_back(resource);
 }
 
 void JobReader::open(const Field& begin) {
     const bool at_file_level = nesting_.empty() || nesting_.top_is(FieldId::BPF);
     const bool in_group = nesting_.top_is(FieldId::BRG);
     const bool starts_resource = !in_resource() && begins_resource(begin.id) && (in_group || !in_page());
-    if (at_file_level && job_has_documents_ && (begin.id == FieldId::BRG || begin.id == FieldId::BPF)) {
-        retire_resources(0);  // another job follows in the same file
-        media_.begin_job();
-        job_has_documents_ = false;
-    }
+    if (at_file_level && job_has_documents_ && (begin.id == FieldId::BRG || begin.id == FieldId::BPF))
+        begin_job();
+    if (begin.id == FieldId::BRG) newest_group_.clear();
     codecs::check_limit("nesting", nesting_.depth(), deepest_structure + options_.limits.nesting);
     nesting_.open(begin);
     if (starts_resource) resource_depth_ = nesting_.depth();
@@ -180,6 +222,7 @@ void JobReader::close(const Field* end) {
 
 void JobReader::keep(const Field& field) {
     if (!in_resource() && !in_page()) return;
+    if (!in_resource()) newest_group_.clear();
     FieldBlock& block = in_resource() ? resource_ : page_;
     block.append(field);
     if (block.memory_bytes() > options_.limits.resource_bytes) {
@@ -210,10 +253,9 @@ void JobReader::finish_resource() {
     if (resource_.fields().front().id == FieldId::BMM) {
         media_.add_internal_map(resource_.fields(), fresh_);
     } else if (const auto resource = make_resource(resource_.fields())) {
-        if (resource->kind == ResourceKind::form_definition) media_.add_form_definition(resource);
         const std::size_t owner =
             std::max({page_depth_, nesting_.depth_of(FieldId::BNG), nesting_.depth_of(FieldId::BDT)});
-        resources_.add(resource, owner);
+        add_resource(resource, owner);
     }
     resource_.clear();
 }
@@ -267,7 +309,7 @@ void JobReader::retire_resources(std::size_t depth) {
 void JobReader::file_findings() {
     if (fresh_.all().empty()) return;
     pending_.merge(fresh_, in_page() ? pages_ + 1 : 0);
-    fresh_ = Findings(options_.strictness);
+    fresh_.clear();
 }
 
 Unit& JobReader::emit(Unit::Kind kind) {
@@ -282,7 +324,8 @@ Unit& JobReader::emit(Unit::Kind kind) {
     unit.invoked.clear();
     unit.group = nullptr;
     unit.tags.clear();
-    unit.findings = std::exchange(pending_, Findings(options_.strictness, options_.limits.findings));
+    unit.findings = pending_;
+    pending_.clear();
     return unit;
 }
 

@@ -47,6 +47,9 @@ private:
     void take_begin(const Field& field);
     void take_end(const Field& field);
     void take_other(const Field& field);
+    void begin_job();
+    void begin_job_in_unended_document(const Field& begin);
+    void add_resource(const std::shared_ptr<const Resource>& resource, std::size_t owner);
     void open(const Field& begin);
     void open_lost_page(const Field& field);
     void close(const Field* end);
@@ -75,6 +78,8 @@ private:
     FieldBlock resource_;
     std::size_t page_depth_ = 0;  // of the open page in `nesting_`; 0 for none
     std::size_t resource_depth_ = 0;
+    ResourceList newest_group_;  // if no page content has come since
+    bool in_foreign_resource_ = false;
     std::shared_ptr<const PageGroup> group_;
     std::vector<IndexTag> tags_;
     std::vector<std::pair<std::size_t, Ccsid>> code_pages_;  // declared by the object at each depth

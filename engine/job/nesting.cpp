@@ -81,7 +81,9 @@ bool Nesting::can_open(FieldId begin) const {
 
 void Nesting::open(const Field& begin) {
     if (!empty()) frames_.back().has_child = true;
-    Frame& frame = frames_.emplace_back(Frame{begin.id, begin.offset});
+    Frame& frame = frames_.emplace_back();
+    frame.id = begin.id;
+    frame.offset = begin.offset;
     if (begin.data.size() >= 8) std::copy_n(begin.data.begin(), 8, frame.name.emplace().begin());
 }
 
@@ -106,18 +108,19 @@ void Nesting::add_unknown() {
 }
 
 void Nesting::close(const Field* end, Findings& findings) {
-    const Frame frame = frames_.back();
-    frames_.pop_back();
-    if (!empty() && (frame.id == BAG || frame.id == BOG)) frames_.back().seen |= frame.seen;
+    const Frame& frame = frames_.back();
+    if (depth() > 1 && (frame.id == BAG || frame.id == BOG)) frames_[depth() - 2].seen |= frame.seen;
     if (is_data_object(frame.id)) check_content(frame, findings);
+    if (end != nullptr) check_name(frame, *end, findings);
+    frames_.pop_back();
+}
 
+void Nesting::check_name(const Frame& frame, const Field& end, Findings& findings) {
     // A name that starts X'FFFF' matches any.
-    if (end == nullptr || !frame.name || end->data.size() < 8 ||
-        (end->data[0] == 0xFF && end->data[1] == 0xFF))
-        return;
-    if (std::equal(frame.name->begin(), frame.name->end(), end->data.begin()) || end->data.size() > 8) return;
-    findings.add(rules::modca_end_name, {end->offset, title_of(end->id), "the End's name is not the Begin's",
-                                         decode_name(*frame.name), name_in(*end), "name ignored"});
+    if (!frame.name || end.data.size() < 8 || (end.data[0] == 0xFF && end.data[1] == 0xFF)) return;
+    if (std::equal(frame.name->begin(), frame.name->end(), end.data.begin()) || end.data.size() > 8) return;
+    findings.add(rules::modca_end_name, {end.offset, title_of(end.id), "the End's name is not the Begin's",
+                                         decode_name(*frame.name), name_in(end), "name ignored"});
 }
 
 void Nesting::check_content(const Frame& frame, Findings& findings) {

@@ -21,6 +21,8 @@ public:
     /// The depth at which the innermost such Begin is the top; 0 if none is open.
     [[nodiscard]] std::size_t depth_of(FieldId begin) const;
 
+    /// Whether the top is a Begin Resource that holds nothing yet.
+    [[nodiscard]] bool in_empty_wrapper() const { return top_is(FieldId::BRS) && !frames_.back().has_child; }
     /// Whether `begin` may open here. If not, the top has lost its End.
     [[nodiscard]] bool can_open(FieldId begin) const;
     void open(const Field& begin);
@@ -44,6 +46,7 @@ private:
         bool has_child = false;
     };
 
+    static void check_name(const Frame& frame, const Field& end, Findings& findings);
     static void check_content(const Frame& frame, Findings& findings);
 
     std::vector<Frame> frames_;

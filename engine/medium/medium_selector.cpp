@@ -37,21 +37,26 @@ void MediumSelector::add_form_definition(std::shared_ptr<const Resource> definit
 
 void MediumSelector::begin_document(Findings& findings) {
     known_.clear();
+    internal_.clear();
     const auto& definition = chosen_ || definitions_.empty() ? chosen_ : definitions_.front();
     activate(definition ? map_in(*definition, "", findings) : nullptr);
     only_default_invoked_ = true;
 }
 
 void MediumSelector::add_internal_map(Object map, Findings& findings) {
-    const auto& definition = chosen_ || definitions_.empty() ? chosen_ : definitions_.front();
-    activate(std::make_shared<MediumMap>(MediumMap::read(map, defaults_of(definition.get()), findings)));
-    known_[current_->name] = current_;
+    constexpr std::size_t most_remembered = 1000;  // some jobs bring a new one for every letter
+    just_defined_ = std::make_shared<MediumMap>(MediumMap::read(map, {}, findings));
+    if (internal_.size() >= most_remembered) internal_.clear();
+    internal_[just_defined_->name] = just_defined_;
 }
 
 void MediumSelector::invoke(const Field& imm, Findings& findings) {
     const std::string name = name_in(imm);
+    if (const auto defined = std::exchange(just_defined_, nullptr); defined && defined->name == name)
+        return activate(defined);
     const auto [entry, fresh] = known_.try_emplace(name);
     if (fresh) entry->second = find(name, findings);
+    if (!entry->second && internal_.contains(name)) return activate(internal_.at(name));
     if (!entry->second) {
         findings.add(rules::medium_map_missing,
                      {.offset = imm.offset,

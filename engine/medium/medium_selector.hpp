@@ -26,14 +26,18 @@ public:
     void add_form_definition(std::shared_ptr<const Resource> definition);
     /// Each document starts with the first map of the form definition.
     void begin_document(Findings& findings);
-    /// A map within the document takes effect at once.
+    /// A map within the document is for the IMM that follows it. Later ones get it only if no form definition
+    /// has a map of its name.
     void add_internal_map(Object map, Findings& findings);
     void invoke(const Field& imm, Findings& findings);
 
     /// Null where the job has no form definition.
     [[nodiscard]] const std::shared_ptr<const MediumMap>& current() const { return current_; }
     /// The maps invoked since the last call, in order; one is null where no map applies.
-    [[nodiscard]] MediumMaps take_invoked() { return std::exchange(invoked_, {}); }
+    [[nodiscard]] MediumMaps take_invoked() {
+        just_defined_ = nullptr;
+        return std::exchange(invoked_, {});
+    }
 
 private:
     [[nodiscard]] std::shared_ptr<const MediumMap> find(const std::string& name, Findings& findings) const;
@@ -43,6 +47,8 @@ private:
     std::shared_ptr<const ResourceLibrary> library_;
     ResourceList definitions_;
     std::map<std::string, std::shared_ptr<const MediumMap>> known_;
+    std::map<std::string, std::shared_ptr<const MediumMap>> internal_;
+    std::shared_ptr<const MediumMap> just_defined_;
     std::shared_ptr<const MediumMap> current_;
     MediumMaps invoked_;
     bool only_default_invoked_ = false;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 namespace platen::engine {
 namespace {
 
@@ -21,6 +23,19 @@ FieldNames names_of(FieldId id) {
 }
 
 }  // namespace
+
+bool is_known(FieldId id) {
+    static constexpr auto known = [] {
+        std::array<std::uint64_t, 1024> bits{};  // by type and category
+#define PLATEN_FIELD_BIT(acronym, code, title) \
+    bits.at(((code)&0xFFFF) / 64) |= std::uint64_t{1} << (code) % 64;
+        PLATEN_STRUCTURED_FIELDS(PLATEN_FIELD_BIT)
+#undef PLATEN_FIELD_BIT
+        return bits;
+    }();
+    const auto code = static_cast<std::uint32_t>(id);
+    return code >> 16 == 0xD3 && (known[(code & 0xFFFF) / 64] >> code % 64 & 1) != 0;
+}
 
 std::string_view acronym_of(FieldId id) {
     return names_of(id).acronym;

@@ -154,6 +154,7 @@ enum class FieldId : std::uint32_t {
            id == FieldId::BBC || id == FieldId::BOC;
 }
 
+[[nodiscard]] bool is_known(FieldId id);
 /// "BPG"; empty for an unknown field.
 [[nodiscard]] std::string_view acronym_of(FieldId id);
 /// "Begin Page"; "field X'D3A8FF'" for an unknown one.

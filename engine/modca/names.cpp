@@ -40,9 +40,12 @@ std::string decode_international(codecs::ByteView bytes) {
         }
         return table;
     }();
-    std::string text;
+    std::string text(bytes.size(), ' ');
+    std::size_t at = 0;
     for (const std::uint8_t byte : bytes) {
-        for (const char part : characters[byte]) text.push_back(part);
+        const std::string& character = characters[byte];
+        if (character.size() > 1) text.resize(text.size() + character.size() - 1);
+        for (const char part : character) text[at++] = part;
     }
     return text;
 }

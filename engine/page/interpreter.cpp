@@ -20,22 +20,6 @@ bool maps_fonts(const Field& field) {
     return field.id == FieldId::MCF || field.id == FieldId::MCF1 || field.id == FieldId::MDR;
 }
 
-// In a page segment, absolute moves count from the page's origin and a leading relative move from the
-// segment's reference point (MO:DCA, "Text Objects in an AFP Page Segment").
-bool moves_absolutely_first(Object text) {
-    const Field* first = find_field(text, FieldId::PTX);
-    if (first == nullptr || first->data.size() < 2 || first->data[0] != 0x2B || first->data[1] != 0xD3)
-        return false;
-    for (ByteView chain = first->data.subspan(2); chain.size() >= 2 && chain[0] >= 2;
-         chain = codecs::tail(chain, chain[0])) {
-        const int function = chain[1] & 0xFE;
-        if (function == 0xC6 || function == 0xD2) return true;  // AMI, AMB
-        if (function == 0xC8 || function == 0xD4 || function == 0xDA || (chain[1] & 1) == 0)
-            break;  // RMI, RMB, TRN
-    }
-    return false;
-}
-
 // The fields that make one item of a page: a data object, a run of bare text, or a single field.
 Object item_at(Object fields) {
     if (is_data_object(fields.front().id)) return object_at(fields);
@@ -98,14 +82,18 @@ void Interpreter::draw_fields(Object fields, const Inclusion& inclusion) {
         try {
             draw_one(item, inclusion);
         } catch (const codecs::Error& error) {
-            if (error.kind() != codecs::ErrorKind::damaged) throw;
-            context_.findings.add(rules::page_object_damaged,
-                                  {.offset = error.place().offset.value_or(item.front().offset),
-                                   .field = title_of(item.front().id),
-                                   .message = error.what(),
-                                   .action = "drawn as far as it goes"});
+            report_damage(error, item.front().id, item.front().offset);
         }
     }
+}
+
+// Any other kind of error is thrown on.
+void Interpreter::report_damage(const codecs::Error& error, FieldId field, std::uint64_t offset) const {
+    if (error.kind() != codecs::ErrorKind::damaged) throw codecs::Error(error);
+    context_.findings.add(rules::page_object_damaged, {.offset = error.place().offset.value_or(offset),
+                                                       .field = title_of(field),
+                                                       .message = error.what(),
+                                                       .action = "drawn as far as it goes"});
 }
 
 void Interpreter::draw_one(Object object, const Inclusion& inclusion) {
@@ -132,12 +120,12 @@ void Interpreter::draw_one(Object object, const Inclusion& inclusion) {
     }
 }
 
+// In a page segment, relative moves start from its reference point and absolute ones from the page's origin
+// (MO:DCA, "Text Objects in an AFP Page Segment").
 void Interpreter::draw_bare_text(Object text, const Inclusion& inclusion) {
-    if (inclusion.origin == render::Point{} || moves_absolutely_first(text))
-        return draw_text(text, text_, fonts_, context_, list_);
-    auto moved = std::make_shared<render::DisplayList>();
-    list_.items.emplace_back(render::Group{moved, Matrix::translation(inclusion.origin)});
-    draw_text(text, text_, fonts_, context_, *moved);
+    text_.start = inclusion.resource != nullptr ? std::optional(inclusion.origin) : std::nullopt;
+    draw_text(text, text_, fonts_, context_, list_);
+    text_.start.reset();
 }
 
 void Interpreter::draw_data_object(Object object, const Inclusion& inclusion) {

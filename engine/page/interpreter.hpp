@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "codecs/base/error.hpp"
 #include "engine/fonts/font_table.hpp"
 #include "engine/page/context.hpp"
 #include "engine/page/object_area.hpp"
@@ -53,6 +54,7 @@ private:
     void include_form(const Resource& resource, Object page, const render::Matrix& placement);
     [[nodiscard]] std::shared_ptr<const Resource> require(ResourceKind kind, const std::string& name,
                                                           std::uint64_t offset, FieldId by) const;
+    void report_damage(const codecs::Error& error, FieldId field, std::uint64_t offset) const;
     void refuse_cycle(const Resource& resource) const;
     void count(std::uint64_t includes, std::uint64_t depth);
 

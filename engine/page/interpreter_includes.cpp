@@ -35,6 +35,16 @@ render::Point include_offset(const Field& field, const Units& units) {
     return units.point(value(layout::include::x), value(layout::include::y));
 }
 
+// Drawing text or graphics again costs by its size, so a large object counts as many includes.
+std::uint64_t weight_of(Object object) {
+    constexpr std::uint64_t bytes_like_an_include = 32;
+    std::uint64_t bytes = 0;
+    for (const Field& field : object) {
+        if (field.id == FieldId::PTX || field.id == FieldId::GAD) bytes += field.data.size();
+    }
+    return bytes / bytes_like_an_include;
+}
+
 }  // namespace
 
 std::shared_ptr<const Resource> Interpreter::require(ResourceKind kind, const std::string& name,
@@ -98,7 +108,7 @@ void Interpreter::include(const Field& field, const Inclusion& outer) {
         inner.origin = outer.origin + include_offset(field, units_);
     }
     refuse_cycle(*resource);
-    count(1, inner.depth);
+    count(1 + weight_of(resource->object()), inner.depth);
 
     // A descriptor in the segment must not outlive `resource`.
     const Field* const descriptor = text_.descriptor;
@@ -111,8 +121,12 @@ void Interpreter::include(const Field& field, const Inclusion& outer) {
 
 void Interpreter::include_overlay(const std::string& name, const render::Matrix& placement,
                                   std::uint64_t offset) {
-    if (const auto overlay = require(ResourceKind::overlay, name, offset, FieldId::IPO))
-        include_form(*overlay, overlay->object(), placement);
+    try {
+        if (const auto overlay = require(ResourceKind::overlay, name, offset, FieldId::IPO))
+            include_form(*overlay, overlay->object(), placement);
+    } catch (const codecs::Error& error) {
+        report_damage(error, FieldId::IPO, offset);
+    }
 }
 
 void Interpreter::include_page(const Field& ipg) {
@@ -151,7 +165,7 @@ void Interpreter::include_form(const Resource& resource, Object page, const rend
         Form made;
         Interpreter inner(context, settings_, made.drawing.list, this, &resource);
         made.drawing.size = inner.draw_page(page);
-        made.includes = inner.includes_ + made.drawing.list.items.size() / 64;
+        made.includes = inner.includes_ + weight_of(page);
         made.depth = inner.depth_;
         return made;
     });

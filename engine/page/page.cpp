@@ -1,9 +1,11 @@
 #include "engine/page/page.hpp"
 
+#include "engine/fonts/rules.hpp"
 #include "engine/image/image_object.hpp"
 #include "engine/job/job_reader.hpp"
 #include "engine/page/bounds.hpp"
 #include "engine/page/rules.hpp"
+#include "engine/text/rules.hpp"
 
 namespace platen::engine {
 namespace {
@@ -47,7 +49,18 @@ void draw_unit(const Unit& unit, const Context& context, const PageSettings& set
     } else if (unit.kind == Unit::Kind::segment) {
         drawing = draw_image_segment(unit.block.data(), context, settings.check_against);
     } else if (unit.kind == Unit::Kind::resource && can_stand_alone(*unit.resource)) {
-        draw_resource(*unit.resource, context, settings, drawing);
+        Findings found(context.findings.strictness());
+        draw_resource(*unit.resource,
+                      {context.resources, context.fonts, context.cache, context.limits, found, context.draws},
+                      settings, drawing);
+        // All but an overlay take their fonts and their room from the page that includes them.
+        const bool borrows =
+            unit.resource->kind != ResourceKind::overlay && !(context.draws && unit.number != 0);
+        for (const Finding& finding : found.all()) {
+            if (!borrows ||
+                (finding.code != rules::font_not_mapped.code && finding.code != rules::text_outside.code))
+                context.findings.take(finding);
+        }
     }
     if (render::Rect::of(drawing.size).empty()) drawing.size = us_letter;
 }

@@ -27,9 +27,10 @@ public:
     explicit Workspace(const InputOptions& options);
 
     [[nodiscard]] ReadOptions read_options(Strictness strictness) const;
-    [[nodiscard]] Context context(const Resources& resources, Findings& findings, bool draws = true) const {
-        return {resources, fonts_, cache_, read_.limits, findings, draws};
+    [[nodiscard]] Context context(const Resources& resources, Findings& findings) const {
+        return {resources, fonts_, cache_, read_.limits, findings};
     }
+    [[nodiscard]] const FontCatalog& fonts() const { return fonts_; }
     [[nodiscard]] codecs::Cache& cache() const { return cache_; }
     [[nodiscard]] const codecs::Limits& limits() const { return read_.limits; }
     /// The files that it reads, which no output may replace.

@@ -44,7 +44,9 @@ ResourceLibrary::ResourceLibrary(const std::vector<std::string>& places, codecs:
 }
 
 std::shared_ptr<const ResourceFile> ResourceLibrary::load(const std::string& path) const {
-    return cache_.get<ResourceFile>(id_.with(path), [&] {
+    const std::scoped_lock lock(mutex_);
+    if (const auto held = held_.find(path); held != held_.end()) return held->second;
+    auto file = cache_.get<ResourceFile>(id_.with(path), [&] {
         try {
             return std::make_shared<ResourceFile>(ResourceFile::read(path, limits_));
         } catch (const codecs::Error& error) {
@@ -53,6 +55,8 @@ std::shared_ptr<const ResourceFile> ResourceLibrary::load(const std::string& pat
                                 "the resource file " + path + " is unusable: " + error.what());
         }
     });
+    if (file->memory_bytes() > limits_.cache_bytes / 4) held_.emplace(path, file);
+    return file;
 }
 
 std::shared_ptr<const Resource> ResourceLibrary::find_in(const std::string& path, ResourceKind kind,

@@ -50,6 +50,8 @@ private:
     codecs::Limits limits_;
     std::vector<Place> places_;
     codecs::Digest id_;
+    mutable std::mutex mutex_;
+    mutable std::map<std::string, std::shared_ptr<const ResourceFile>> held_;  // too large for the cache
     mutable std::once_flag contents_read_;
     mutable Index by_content_;
 };

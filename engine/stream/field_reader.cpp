@@ -50,7 +50,9 @@ FieldReader::FieldReader(codecs::Source& source, Findings& findings) : source_(s
     look_ahead(Framing::window_bytes);
     if (is_bare_image_segment(window()) && !Framing{}.find_sound_field(window(), 0, 64)) return;
     framing_ = Framing::detect(window());
-    if (!framing_) throw codecs::Error(codecs::ErrorKind::unreadable, why_not_afp(window()));
+    // Fields that a transfer as text happened to spare do not make the file usable.
+    if (!framing_ || (!framing_->next_introducer(window(), 0) && starts_as_spoilt_text(window())))
+        throw codecs::Error(codecs::ErrorKind::unreadable, why_not_afp(window()));
     if (framing_->prefix != Framing::Prefix::none || !framing_->marked) {
         findings_.add(rules::stream_framing, {.message = "the framing is " + framing_->name()});
     }
@@ -112,6 +114,7 @@ bool FieldReader::read_field() {
     const std::uint8_t flags = buffer_[cursor_ + 5];
     field_ = {id, position() - (framing.marked ? 1 : 0), position() + introducer_bytes,
               ByteView(buffer_.data() + cursor_ + introducer_bytes, length - introducer_bytes)};
+    ++fields_read_;
     segmented_ = (flags & segmentation_flag) != 0;
     if ((flags & (extension_flag | padding_flag)) != 0) strip_introducer_options(flags);
     cursor_ += length + (located_ ? lead : 0);
@@ -128,7 +131,9 @@ std::size_t FieldReader::checked_length() {
     const auto next = framing.next_introducer(window(), end);
     std::optional<std::size_t> gap;
     if (next) gap = *next - end - (*next == filled_ ? 0 : framing.lead_bytes());
-    if (gap != 0 && (!gap || gap != last_gap_) && has_expanded_line_ends(framing, window(), cursor_)) {
+    const bool is_usual_gap =
+        gap && (gap == 0 || gap == last_gap_ || padded_ || (gap == 4 && framing.has_record_words()));
+    if (!is_usual_gap && has_expanded_line_ends(framing, window(), cursor_)) {
         throw_expanded_line_ends(position());
     }
     last_gap_ = gap;
@@ -138,6 +143,10 @@ std::size_t FieldReader::checked_length() {
     const std::size_t first_inner = cursor_ + introducer_bytes + framing.lead_bytes();
     if (const auto inner = framing.find_sound_field(window(), first_inner, end + framing.lead_bytes())) {
         const std::size_t true_length = *inner - framing.lead_bytes() - cursor_;
+        if (may_have_lost_returns(window(), length - true_length) && ++shrunk_fields_ == 3) {
+            throw codecs::Error(codecs::ErrorKind::unreadable,
+                                text_transfer_message("lost its carriage returns"), {.offset = offset});
+        }
         findings_.add(rules::stream_length,
                       {offset, title_of(id), "the field's length runs into the fields after it",
                        fmt::format("{} bytes", true_length), fmt::format("{} bytes", length),
@@ -159,7 +168,9 @@ bool FieldReader::seek_introducer() {
         cursor_ = filled_;
         return false;
     }
-    note_filler(window().subspan(cursor_, *at - framing_->lead_bytes() - cursor_));
+    const ByteView filler = window().subspan(cursor_, *at - framing_->lead_bytes() - cursor_);
+    check_gap(position(), filler.size(), field_length_at(window(), *at));
+    note_filler(filler);
     cursor_ = *at;
     return true;
 }
@@ -182,6 +193,7 @@ bool FieldReader::skip_damage() {
         cursor_ = stop;
         look_ahead(Framing::window_bytes);
     }
+    if (only_filler && at) check_gap(start, position() - start, field_length_at(window(), cursor_));
     if (!only_filler) {
         const std::uint64_t skipped =
             position() - start -
@@ -194,9 +206,25 @@ bool FieldReader::skip_damage() {
     return at.has_value();
 }
 
+// Padding is there from the first records on, or ends a block that the next field would not fit in, or ends a
+// file that another was joined to. Any other run of zeros or blanks has overwritten something.
+void FieldReader::check_gap(std::uint64_t start, std::uint64_t size, std::size_t next_length) {
+    const FieldId last = field_.id;
+    if (size <= 4 || padded_ || last == FieldId::EDT || last == FieldId::ERG || last == FieldId::EPF ||
+        last == FieldId::EDI)
+        return;
+    padded_ = fields_read_ < 3 || size <= next_length + framing_->lead_bytes();
+    if (padded_) return;
+    findings_.add(rules::stream_damaged,
+                  {start, "", fmt::format("{} bytes here are blank, in a file that is not padded", size),
+                   "a field introducer", "zeros or blanks", "skipped to the next field"});
+}
+
 void FieldReader::note_filler(ByteView filler) {
-    if (filler.empty() || !filler_name_.empty() || !std::ranges::all_of(filler, is_filler)) return;
-    if (framing_->prefix == Framing::Prefix::block_and_record_words && filler.size() == 4) return;
+    if ((filler.size() > 4 && !padded_) || filler.empty() || !filler_name_.empty() ||
+        !std::ranges::all_of(filler, is_filler))
+        return;
+    if (framing_->has_record_words() && filler.size() == 4) return;
     const std::string_view text = codecs::as_text(filler);
     filler_name_ = text == "\r\n" ? "CR LF" : text == "\n" ? "LF" : "padded records";
     findings_.add(rules::stream_framing,

@@ -36,6 +36,7 @@ private:
     bool skip_damage();
     std::size_t checked_length();
     void note_filler(ByteView filler);
+    void check_gap(std::uint64_t start, std::uint64_t size, std::size_t next_length);
     void strip_introducer_options(std::uint8_t flags);
     void join_segments();
     const Field* next_piece_of_segment();
@@ -50,6 +51,9 @@ private:
     bool ended_ = false;
     bool located_ = false;
     bool segmented_ = false;
+    bool padded_ = false;  // more than line ends has been met between fields
+    std::uint64_t fields_read_ = 0;
+    std::uint64_t shrunk_fields_ = 0;  // one may be damage; several mean a transfer as text
     std::string filler_name_;
     std::optional<std::size_t> last_gap_;
     Field field_;

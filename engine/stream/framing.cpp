@@ -10,7 +10,7 @@ constexpr std::size_t longest_padding = 1 << 16;
 constexpr std::size_t block_word_bytes = 4;
 
 bool known_field_at(const Framing& framing, ByteView window, std::size_t at) {
-    return framing.introducer_at(window, at) && !acronym_of(field_id_at(window, at)).empty();
+    return framing.introducer_at(window, at) && is_known(field_id_at(window, at));
 }
 
 // Whether the prefix before the introducer at `at` could be that record's length, in either byte order.
@@ -51,7 +51,7 @@ std::optional<std::size_t> Framing::next_introducer(ByteView window, std::size_t
         const std::size_t at = start + lead_bytes();
         if (known_field_at(*this, window, at)) return at;
         if (!unknown && introducer_at(window, at)) unknown = at;
-        if (prefix == Prefix::block_and_record_words && introducer_at(window, at + block_word_bytes) &&
+        if (has_record_words() && introducer_at(window, at + block_word_bytes) &&
             prefix_fits(*this, window, at + block_word_bytes)) {
             return at + block_word_bytes;
         }
@@ -71,8 +71,7 @@ std::optional<std::size_t> Framing::find_sound_field(ByteView window, std::size_
 }
 
 std::optional<Framing> Framing::detect(ByteView window) {
-    constexpr std::array prefixes{Prefix::none, Prefix::length, Prefix::record_word,
-                                  Prefix::block_and_record_words};
+    constexpr std::array prefixes{Prefix::none, Prefix::length, Prefix::record_word};
     std::optional<Framing> best;
     std::int64_t best_fit = 0;
     const auto try_all = [&](const auto& start_for) {
@@ -87,7 +86,13 @@ std::optional<Framing> Framing::detect(ByteView window) {
         }
     };
     try_all([](const Framing&) { return std::size_t{0}; });
-    if (best) return best;
+    if (best) {
+        // Blocks are told by the first alone: a later block's word can pass for padding.
+        const std::size_t first = best->lead_bytes() + block_word_bytes;
+        if (best->has_record_words() && best->next_introducer(window, 0) == first)
+            best->prefix = Prefix::block_and_record_words;
+        return best;
+    }
 
     // The first record is damaged, or something was put in front: judge by the first fields that follow.
     for (std::size_t at = 0; !best && at < std::min(window.size(), longest_padding); ++at) {

@@ -27,6 +27,9 @@ struct Framing {
     /// The framing that fits the start of a file best; nothing if it holds no structured fields.
     [[nodiscard]] static std::optional<Framing> detect(ByteView window);
 
+    [[nodiscard]] bool has_record_words() const {
+        return prefix == Prefix::record_word || prefix == Prefix::block_and_record_words;
+    }
     /// Bytes from the start of a record to its field's length.
     [[nodiscard]] std::size_t lead_bytes() const {
         return (prefix == Prefix::none ? 0 : prefix == Prefix::length ? 2 : 4) + (marked ? 1 : 0);

@@ -42,7 +42,27 @@ constexpr std::array other_formats{
     Signature{"<", "XML; `platen compose` reads job files"},
 };
 
+const Signature* spoilt_start(ByteView start) {
+    // The first field is short, so the high byte of its length is a null, which no text file has.
+    const std::string_view head = codecs::as_text(start).substr(0, 20);
+    const std::size_t null = head.find('\0');
+    for (const Signature& spoilt : spoilt_introducers) {
+        if (null != std::string_view::npos && head.find(spoilt.bytes, null) != std::string_view::npos)
+            return &spoilt;
+    }
+    return nullptr;
+}
+
 }  // namespace
+
+bool starts_as_spoilt_text(ByteView start) {
+    return spoilt_start(start) != nullptr;
+}
+
+bool may_have_lost_returns(ByteView window, std::size_t missing) {
+    constexpr std::size_t most_in_a_field = 256;
+    return missing <= most_in_a_field && codecs::as_text(window).find("\r\n") == std::string_view::npos;
+}
 
 bool is_bare_image_segment(ByteView start) {
     constexpr std::uint8_t begin_segment = 0x70;
@@ -62,14 +82,7 @@ std::string why_not_afp(ByteView start) {
     for (const Signature& format : other_formats) {
         if (text.starts_with(format.bytes)) return "this is not AFP but " + std::string(format.meaning);
     }
-    // The first field is short, so the high byte of its length is a null, which no text file has.
-    const std::string_view head = text.substr(0, 20);
-    const std::size_t null = head.find('\0');
-    for (const Signature& spoilt : spoilt_introducers) {
-        if (null != std::string_view::npos && head.find(spoilt.bytes, null) != std::string_view::npos) {
-            return text_transfer_message(spoilt.meaning);
-        }
-    }
+    if (const Signature* spoilt = spoilt_start(start)) return text_transfer_message(spoilt->meaning);
     return "this is not AFP: it holds no structured fields";
 }
 

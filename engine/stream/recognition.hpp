@@ -16,6 +16,12 @@ namespace platen::engine {
 /// Whether the field at `at` would end just before the next record if each CR LF in it were a lone LF.
 [[nodiscard]] bool has_expanded_line_ends(const Framing& framing, ByteView window, std::size_t at);
 
+/// Whether the first introducer has been translated or recoded.
+[[nodiscard]] bool starts_as_spoilt_text(ByteView start);
+
+/// Whether a field that is `missing` bytes too short could have had CR LF made into LF.
+[[nodiscard]] bool may_have_lost_returns(ByteView window, std::size_t missing);
+
 /// The message for a file spoilt in the way that `how` names.
 [[nodiscard]] std::string text_transfer_message(std::string_view how);
 

@@ -31,6 +31,10 @@ TextInterpreter::TextInterpreter(const TextSpace& space, const TextEnvironment& 
     now_.color = initial_.color = environment.default_color.value_or(codecs::black_rgb);
     pen_.set_color(now_.color);
     pen_.set_hidden(!context.draws);
+    if (environment.start) {
+        pen_.jump_inline(environment.start->x);
+        pen_.move_baseline(environment.start->y);
+    }
     update_units();
 }
 
@@ -74,13 +78,16 @@ bool TextInterpreter::report_form() {
 void TextInterpreter::set_initial_conditions(const TextSource& conditions) {
     // The coordinates are in the initial orientation, in whatever order the controls come.
     render::Point start;
+    const auto is_move = [&] { return piece_.type == ControlType::AMI || piece_.type == ControlType::AMB; };
     for_each_piece(conditions, [&](ControlReader& reader) {
         if (piece_.kind != TextPiece::Kind::control || !is_initial_condition(piece_.type)) return;
+        if (environment_.start && is_move()) return;
         if (piece_.type == ControlType::AMI) start.x = number();
         if (piece_.type == ControlType::AMB) start.y = number();
         obey(reader);
     });
     initial_ = now_;
+    if (environment_.start) return;
     pen_.jump_inline(start.x * unit_.width);
     pen_.move_baseline(start.y * unit_.height);
 }

@@ -21,9 +21,11 @@ struct TextCarry {
 struct TextEnvironment {
     /// The environment group's PTD or PTD1, if any. One within the text object itself comes first.
     const Field* descriptor = nullptr;
-    render::Size unit{0.3, 0.3};               ///< the page's units in points, for text without a descriptor
-    render::Size size{612, 792};               ///< the page's size in points, likewise
-    std::bitset<256> suppressed;               ///< the suppression ids that the medium map turns on
+    render::Size unit{0.3, 0.3};  ///< the page's units in points, for text without a descriptor
+    render::Size size{612, 792};  ///< the page's size in points, likewise
+    std::bitset<256> suppressed;  ///< the suppression ids that the medium map turns on
+    std::optional<render::Point>
+        start;  ///< where the pen starts in a page segment; otherwise as the PTD says
     std::optional<render::Rgb> default_color;  ///< for text that sets none; otherwise black
     mutable TextCarry carry;  ///< draw_text keeps it: use one environment for all the text of a page
 };

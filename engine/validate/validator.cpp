@@ -12,25 +12,27 @@ namespace {
 
 /// Checking a page of text takes about as long as handing it to a thread, so pages travel in runs.
 struct UnitRun {
-    static constexpr std::size_t most_units = 64;
-    static constexpr std::size_t enough_bytes = 128 << 10;
+    static constexpr std::size_t most_units = 128;
+    static constexpr std::size_t enough_bytes = 256 << 10;
 
     std::vector<Unit> units{most_units};
     std::size_t count = 0;
-    std::vector<Findings> found{most_units, Findings(Strictness::strict)};
-    std::size_t checked = 0;
-    std::exception_ptr failure;  // of the unit at `checked`, or of reading the one after the last
+    Findings of_pages;
+    Findings of_resources;
+    std::uint64_t last_page = 0;
+    std::exception_ptr failure;
+    std::uint64_t failed_page = 0;
 };
 
-void add_to_report(const Unit& unit, const Findings& found, FileReport& report) {
-    report.findings.merge(unit.findings);
-    report.pages = std::max(report.pages, unit.number);
-    // Resources are checked once more as they go out of scope, for the sake of those that no page uses.
-    if (unit.kind == Unit::Kind::resource) return report.findings.merge_unlisted(found);
-    report.findings.merge(found, unit.number);
-}
-
 }  // namespace
+
+Validator::Validator(const ValidateOptions& options)
+    : workspace_(options.input),
+      function_set_(options.function_set),
+      pool_(options.jobs),
+      caches_(pool_.threads()) {
+    for (auto& cache : caches_) cache = std::make_unique<codecs::Cache>(options.input.limits.cache_bytes);
+}
 
 void Validator::check(codecs::Source& source, FileReport& report) const {
     ReadOptions options = workspace_.read_options(Strictness::strict);
@@ -60,28 +62,38 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
     };
     const auto interpret = [&](std::size_t slot) {
         UnitRun& run = runs[slot];
+        codecs::Cache& cache = *caches_[pool_.thread_index()];
         render::Drawing unused;
-        try {
-            for (run.checked = 0; run.checked < run.count; ++run.checked) {
-                const Unit& unit = run.units[run.checked];
-                Findings& found = run.found[run.checked];
-                found.clear();
-                const Context context = workspace_.context(*unit.resources, found, false);
+        Findings found(Strictness::strict);
+        run.of_pages = run.of_resources = found;
+        for (const Unit& unit : std::span(run.units).first(run.count)) {
+            bool failed = false;
+            try {
+                const Context context{
+                    *unit.resources, workspace_.fonts(), cache, workspace_.limits(), found, false};
                 for (const auto& medium : unit.invoked) {
                     if (medium) check_medium(*medium, context);
                 }
                 draw_unit(unit, context, settings, unused);
+            } catch (...) {
+                run.failure = std::current_exception();
+                run.failed_page = unit.number;
+                failed = true;
             }
-        } catch (...) {
-            run.failure = std::current_exception();
+            run.last_page = std::max(run.last_page, unit.number);
+            run.of_pages.merge(unit.findings);
+            (unit.kind == Unit::Kind::resource ? run.of_resources : run.of_pages).merge(found, unit.number);
+            found.clear();
+            if (failed) break;
         }
     };
     const auto collect = [&](std::size_t slot) {
         const UnitRun& run = runs[slot];
-        for (std::size_t index = 0; index < std::min(run.checked + 1, run.count); ++index)
-            add_to_report(run.units[index], run.found[index], report);
-        if (run.failure)
-            record_failure(report, run.failure, run.checked < run.count ? run.units[run.checked].number : 0);
+        report.pages = std::max(report.pages, run.last_page);
+        report.findings.merge(run.of_pages);
+        // Resources are checked once more as they go out of scope, for the sake of those that no page uses.
+        report.findings.merge_unlisted(run.of_resources);
+        if (run.failure) record_failure(report, run.failure, run.failed_page);
         return !run.failure;
     };
     pool_.run(runs.size(), {read, interpret, collect});

@@ -21,8 +21,7 @@ struct ValidateOptions {
 class Validator {
 public:
     /// Throws Error (unreadable) for a resource folder, font map or form definition.
-    explicit Validator(const ValidateOptions& options)
-        : workspace_(options.input), function_set_(options.function_set), pool_(options.jobs) {}
+    explicit Validator(const ValidateOptions& options);
 
     /// Whatever goes wrong is in the report.
     [[nodiscard]] FileReport validate(const std::string& path) const;
@@ -34,6 +33,8 @@ private:
     Workspace workspace_;
     std::optional<ioca::FunctionSet> function_set_;
     ThreadPool pool_;
+    // One for each thread: a page of text is checked in less time than a contended lock takes.
+    std::vector<std::unique_ptr<codecs::Cache>> caches_;
 };
 
 }  // namespace platen::engine

@@ -107,6 +107,25 @@ TEST_F(Convert, SplitPartsGetSafeAndUniqueNames) {
     EXPECT_EQ(pages_in("out/Loose.pbm"), pictures(7, 8));
 }
 
+TEST_F(Convert, AJobThatStopsLeavesNothingOpenForTheNext) {
+    put("a.afp",
+        document({group("A", {tag("ID", "Ann"), numbered_page(1), page({include_overlay("GONE", 0, 0)})})}));
+    put("b.afp", document({group("B", {tag("ID", "Bob"), numbered_page(3)})}));
+    sh("platen convert a.afp b.afp --strict --dpi 240 --split-by ID -o %s.pbm; platen convert a.afp b.afp "
+       "--strict --dpi 240 -o %d.pbm");
+    EXPECT_EQ(output_of("LC_ALL=C ls *.pbm"), "1.pbm\n3.pbm\nBob.pbm\n");
+    EXPECT_EQ(pages_in("Bob.pbm"), pictures(3, 3));
+    EXPECT_EQ(pages_in("1.pbm"), pictures(1, 1));
+    EXPECT_EQ(sh("platen convert a.afp b.afp --shard 1/2 -o q%d.pbm").exit, 2);
+}
+
+TEST_F(Convert, TheTagsOfADocumentIndexAreNotThoseOfThePageAfterIt) {
+    put("job.afp", join({object(0xA7, "INDEX", {tag("ID", "2")}), grouped_job(4)}));
+    output_of("platen convert job.afp --dpi 240 --split-by ID -o %s.pbm");
+    EXPECT_EQ(pages_in("1.pbm"), pictures(1, 2));
+    EXPECT_EQ(pages_in("2.pbm"), pictures(3, 4));
+}
+
 TEST_F(Convert, AnOptionOverridesTheCodePageThatTagsDeclare) {
     const Bytes ascii_tag =
         field(0xD3A090, join({triplet(0x01, hex("FFFF 01F4")), triplet(0x02, {0x0B, 0, 'I', 'D'}),
@@ -116,6 +135,7 @@ TEST_F(Convert, AnOptionOverridesTheCodePageThatTagsDeclare) {
               "untagged.tif\n");
     EXPECT_EQ(output_of("platen convert job.afp --split-by ID --tag-code-page 819 -o out/ && ls out"),
               "Mül.tif\n");
+    EXPECT_THAT(output_of("platen inspect job.afp --tag-code-page 819"), HasSubstr("value=\"Mül\""));
     EXPECT_EQ(output_of("platen extract job.afp --tag-code-page 819 -o parts > /dev/null && jq -r "
                         ".tags[0].value parts/tags.json"),
               "Mül\n");

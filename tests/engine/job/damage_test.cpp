@@ -84,6 +84,32 @@ TEST(Damage, PagesThatHaveLostTheirBoundsKeepTheirNumbers) {
     }
 }
 
+TEST(Damage, APageOverwrittenWithZerosOrBlanksIsNoPadding) {
+    for (const Bytes& line_end : {Bytes(), Bytes{0x0D, 0x0A}}) {
+        for (const std::uint8_t blank : Bytes{0x00, 0x40}) {
+            std::vector<Bytes> fields = split(three_pages());
+            for (Bytes& record : fields) codecs::append(record, line_end);
+            for (std::size_t index = second_page; index < third_page; ++index)
+                std::ranges::fill(fields[index], blank);
+            EXPECT_THAT(print(join(fields)).errors(), ElementsAre("STREAM-DAMAGED"));
+        }
+    }
+    EXPECT_THAT(print(join({three_pages(), Bytes(300), three_pages(), Bytes(300)})).errors(), IsEmpty());
+}
+
+TEST(Damage, AJobJoinedToOneThatIsCutShortGetsItsOwnResources) {
+    const auto job = [](int number) {
+        return join({resources({overlay("FORM", {box(10 * number, 20, 8, 30)})}),
+                     document({page({include_overlay("FORM", 0, 0)})})});
+    };
+    for (const int lost_fields : {1, 2}) {
+        const std::vector<Bytes> first = split(job(1));
+        const Printed printed = print(join({join({first.begin(), first.end() - lost_fields}), job(2)}));
+        EXPECT_THAT(printed.pages, ElementsAre(numbered_picture(1), numbered_picture(2)));
+        EXPECT_THAT(printed.errors(), ElementsAre("MODCA-CUT"));
+    }
+}
+
 TEST(Damage, StrictStopsAtTheFirstErrorAndWritesNothing) {
     const Printed printed = print(
         document({numbered_page(1), page({include_overlay("GONE", 0, 0), include_overlay("ALSO", 0, 0)}),

@@ -136,6 +136,36 @@ TEST(Framing, ATransferAsTextIsNamedAndRefused) {
     EXPECT_FALSE(exists(scratch / "out.tif"));
 }
 
+TEST(Framing, LineEndsInAFieldAreNoSignOfTextWhereABlockFollows) {
+    Bytes file;
+    for (const Bytes& record :
+         split(document({numbered_page(1), field(0xD3EEEE, hex("0D0A 0D0A 0D0A 0D0A")), numbered_page(2)}))) {
+        codecs::append(file, record[4] == 0xEE && record[5] == 0xEE
+                                 ? with_word(join({with_word(field(0xD3EEEE)), with_word(record)}))
+                                 : with_word(with_word(record)));
+    }
+    EXPECT_THAT(print(file).pages, ElementsAre(numbered_picture(1), numbered_picture(2)));
+}
+
+TEST(Framing, ABlockWordThatLooksLikePaddingIsStillOne) {
+    const auto block = [](const Bytes& fields, std::size_t size) {
+        Bytes records;
+        for (const Bytes& record : split(fields)) codecs::append(records, with_word(record));
+        return with_word(join({records, with_word(field(0xD3EEEE, Bytes(size - records.size() - 17)))}));
+    };
+    const Printed printed =
+        print(join({block(framed_job(), 0x0A00), block(framed_job(), 0x0789), block(framed_job(), 0x2000)}));
+    EXPECT_EQ(printed.pages.size(), 9U);
+    EXPECT_EQ(printed.report.framing, "BDW + RDW + X'5A'");
+    EXPECT_TRUE(printed.report.valid());
+}
+
+TEST(Framing, FieldsThatHaveLostTheirCarriageReturnsAreATransferAsText) {
+    Bytes job = document(std::vector(4, page({box(0x0D0A, 0x0D0A, 5, 5)})));
+    std::erase(job, 0x0D);
+    EXPECT_THAT(print(job).report.findings.all().back().message, HasSubstr("transferred as text"));
+}
+
 TEST(Framing, OtherFilesAreNamedForWhatTheyAre) {
     const auto message_for = [](std::string_view file) {
         return print({file.begin(), file.end()}).report.findings.all().at(0).message;

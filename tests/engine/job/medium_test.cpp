@@ -104,8 +104,15 @@ TEST(Medium, NUpFillsPartitionsInOrderOrAsPlaced) {
 
 TEST(Medium, AMapMayLieInTheDocumentOrInAnotherFile) {
     const Bytes shifted = medium_map("SHIFT", 240, 240, {position(10, 0, 0, 0)});
-    EXPECT_THAT(print(document({numbered_page(1), shifted, numbered_page(2)})).pages,
-                ElementsAre(numbered_picture(1), numbered_picture(3)));
+    EXPECT_THAT(
+        print(document({shifted, numbered_page(1), shifted, invoke_map("SHIFT"), numbered_page(2)})).pages,
+        ElementsAre(numbered_picture(1), numbered_picture(3)));
+    // Only the IMM that follows it gets an internal map in place of the form definition's.
+    const Bytes insert = medium_map("SHIFT", 0, 0, {position(0, 0, 0, 0)}, {"F201 F901"});
+    EXPECT_THAT(
+        print(under_maps({shifted}, {insert, invoke_map("SHIFT"), invoke_map("SHIFT"), numbered_page(1)}))
+            .pages,
+        ElementsAre(boxes({{0, 200, 5, 5}}), numbered_picture(2)));
 
     const Bytes job = document({invoke_map("SHIFT"), numbered_page(1)});
     EXPECT_THAT(print(job).codes(), ElementsAre("MEDIUM-MAP-MISSING"));
@@ -116,6 +123,17 @@ TEST(Medium, AMapMayLieInTheDocumentOrInAnotherFile) {
     EXPECT_THAT(
         print(document({numbered_page(1)}), {.input = {.form_definition = scratch / "F1SHIFT"}}).pages,
         ElementsAre(numbered_picture(2)));
+}
+
+TEST(Medium, ADamagedMediumOverlayCostsOnlyItself) {
+    const Scratch scratch;
+    const Bytes form = overlay("FRONT", {box(0, 200, 5, 5)});
+    codecs::write_file(scratch / "FRONT", codecs::ByteView(form).first(form.size() - 20));
+    const Bytes map = medium_map("M", 0, 0, {position(0, 0, 0, 0)}, {"F201"});
+    const Printed printed = print(document({map, invoke_map("M"), numbered_page(1)}),
+                                  {.input = {.resources = {scratch.folder()}}});
+    EXPECT_THAT(printed.pages, ElementsAre(numbered_picture(1)));
+    EXPECT_THAT(printed.errors(), ElementsAre("PAGE-OBJECT-DAMAGED"));
 }
 
 TEST(Medium, EachPartOfASplitJobStandsAlone) {

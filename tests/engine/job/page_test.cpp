@@ -114,6 +114,17 @@ TEST(Page, AbuttingStripsLeaveNoSeamsAtAnyResolution) {
     }
 }
 
+TEST(Page, TextInASegmentMovesFromItsReferencePointOrAbsolutelyOnThePage) {
+    const Bytes rule = hex("2BD3 07E4 0008 001E 00");
+    const Bytes text = object(
+        0x9B, "",
+        {field(0xD3EE9B, join({hex("2BD3 04C8 0005"), rule, hex("2BD3 04C6 000A 2BD3 04D2 0014"), rule}))});
+    EXPECT_THAT(print(join({resources({object(0x5F, "S", {text})}),
+                            document({page({include_segment("S", 100, 150)})})}))
+                    .pages,
+                ElementsAre(boxes({{105, 150, 8, 30}, {10, 20, 8, 30}})));
+}
+
 TEST(Page, AllPagesOfAllDocumentsAreDrawn) {
     const Printed printed = print(join(
         {document({numbered_page(1), group("G", {group("INNER", {numbered_page(2)})}), numbered_page(3)}),
@@ -122,6 +133,15 @@ TEST(Page, AllPagesOfAllDocumentsAreDrawn) {
                                            boxes({}), numbered_picture(5)));
     EXPECT_THAT(printed.codes(), ElementsAre("MODCA-MISPLACED"));
     EXPECT_TRUE(printed.report.valid());
+}
+
+TEST(Page, APageDefinitionAmongTheResourcesMakesNoPage) {
+    const Bytes data_map = object(
+        0xCA, "MAP", {object(0xC9, "", {field(0xD3A6AF, hex("0000 0960 0960 0000F0 0000F0 000000"))})});
+    const Printed printed =
+        print(join({resources({object(0xCB, "P1", {data_map, data_map})}), document({numbered_page(1)})}));
+    EXPECT_THAT(printed.pages, ElementsAre(numbered_picture(1)));
+    EXPECT_THAT(printed.codes(), IsEmpty());
 }
 
 TEST(Page, EachJobInAFileGetsItsOwnResources) {
@@ -215,6 +235,9 @@ TEST(Page, PastALimitComesAQuickRefusalInLittleMemory) {
                document({page({include_segment("S", 0, 0)})})}),
          "", "includes itself"},
         {nested_overlays(12, 20), "", "includes limit"},
+        {join({resources({object(0x5F, "S", {object(0x9B, "", {field(0xD3EE9B, Bytes(30000, 0x40))})})}),
+               document({page(std::vector(2000, include_segment("S", 0, 0)))})}),
+         "--limit includes=100000", "includes limit"},
         {document({page({}, 32767, 32767)}), "", "page-pels limit"},
         {document({page({image("", flag_picture())})}), "--limit image-pels=20", "image-pels limit"},
         {nested_overlays(2, 1), "--limit resource-bytes=300", "resource-bytes limit"},

@@ -81,6 +81,14 @@ TEST_F(Reports, AResourceIsCheckedOnceWhetherOrNotItIsUsed) {
               "\n");
 }
 
+TEST_F(Reports, ASegmentMayUseTheFontsOfThePageThatIncludesIt) {
+    put("text.psg",
+        object(0x5F, "S",
+               {object(0x9B, "",
+                       {field(0xD3EE9B, join({hex("2BD3 04D3 7000 04C7 0010 03F0 01"), ebcdic("Hi")}))})}));
+    EXPECT_EQ(output_of("platen validate text.psg"), "text.psg: valid: 1 page, 0 errors, 0 warnings\n");
+}
+
 TEST_F(Reports, RepeatsOfOneCodeAreCappedAndCounted) {
     put("job.afp", document(std::vector(250, page({include_overlay("GONE", 0, 0)}))));
     const std::string summary =
