@@ -74,8 +74,9 @@ private:
         const StageClock::Timer timer(control_.clock, Stage::read);
         try {
             auto planned = planner_.next();
-            if (planned) task = {*std::move(planned), {}, reader_.position()};
-            return planned.has_value();
+            if (!planned) return false;
+            task = {*std::move(planned), {}, reader_.position()};
+            return true;
         } catch (...) {
             read_failure_ = std::current_exception();
             return false;

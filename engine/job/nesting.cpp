@@ -141,11 +141,10 @@ void Nesting::check_content(const Frame& frame, Findings& findings) {
 }
 
 bool Nesting::page_is_described() const {
-    for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-        if ((frame->seen & seen_page_descriptor) != 0) return true;
-        if (frame->id == BPG || frame->id == BMO) break;
-    }
-    return false;
+    const auto decides = std::find_if(frames_.rbegin(), frames_.rend(), [](const Frame& frame) {
+        return (frame.seen & seen_page_descriptor) != 0 || frame.id == BPG || frame.id == BMO;
+    });
+    return decides != frames_.rend() && (decides->seen & seen_page_descriptor) != 0;
 }
 
 }  // namespace platen::engine

@@ -150,6 +150,15 @@ void Interpreter::draw_data_object(Object object, const Inclusion& inclusion) {
         area.mapping = Mapping::position;
         if (Rect::of(content->size).empty()) content->size = area.size.value_or(text_.size);
     }
+    if (kind == FieldId::BIM && area.mapping == Mapping::position && area.size &&
+        (content->size.width > area.size->width + 1 || content->size.height > area.size->height + 1)) {
+        // MO:DCA has no plain position mapping for images, but old versions of Apache FOP wrote it.
+        area.mapping = Mapping::scale_to_fit;
+        context_.findings.add(rules::page_mapping,
+                              {object.front().offset, title_of(FieldId::MIO),
+                               "an image that is only positioned does not fit its area",
+                               "a mapping that trims or scales", "X'00'", "scaled to fit"});
+    }
     render::Group group{std::make_shared<render::DisplayList>(std::move(content->list))};
     if (kind == FieldId::BGR) group.clip = Rect::of(content->size);
     if (kind == FieldId::BGR && inclusion.resource != nullptr) {
@@ -160,7 +169,7 @@ void Interpreter::draw_data_object(Object object, const Inclusion& inclusion) {
                 .with(context_.resources.id())
                 .with_integer(color.red << 16 | color.green << 8 | color.blue);
     }
-    place(area, std::move(group), content->size);
+    place(area, group, content->size);
 }
 
 std::optional<render::Drawing> Interpreter::content_of(Object object, const Inclusion& inclusion,
@@ -183,11 +192,11 @@ std::optional<render::Drawing> Interpreter::content_of(Object object, const Incl
     return text;
 }
 
-void Interpreter::place(const ObjectArea& area, render::Group content, render::Size space) {
+void Interpreter::place(const ObjectArea& area, const render::Group& content, render::Size space) {
     count(area.copies_of(space), 0);
     const Rect covered = area.placement().apply(Rect::of(area.size.value_or(space)));
     areas_ = areas_ ? areas_->united(covered) : covered;
-    area.draw(std::move(content), space, list_);
+    area.draw(content, space, list_);
 }
 
 }  // namespace platen::engine

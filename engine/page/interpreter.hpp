@@ -48,7 +48,7 @@ private:
     void draw_bare_text(Object text, const Inclusion& inclusion);
     [[nodiscard]] std::optional<render::Drawing> content_of(Object object, const Inclusion& inclusion,
                                                             const FontTable& fonts) const;
-    void place(const ObjectArea& area, render::Group content, render::Size space);
+    void place(const ObjectArea& area, const render::Group& content, render::Size space);
     void include(const Field& field, const Inclusion& outer);
     void include_page(const Field& ipg);
     void include_form(const Resource& resource, Object page, const render::Matrix& placement);

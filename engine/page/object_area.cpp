@@ -154,7 +154,7 @@ std::uint64_t ObjectArea::copies_of(Size content) const {
            copies_along(size->height, content.height);
 }
 
-void ObjectArea::draw(render::Group content, Size space, render::DisplayList& list) const {
+void ObjectArea::draw(const render::Group& content, Size space, render::DisplayList& list) const {
     Size room = size.value_or(space);
     if (Rect::of(space).empty()) space = room;
     if (Rect::of(space).empty()) return;

@@ -43,7 +43,7 @@ struct ObjectArea {
     /// How many times content of this size is drawn.
     [[nodiscard]] std::uint64_t copies_of(render::Size content) const;
     /// Adds the area, with `content` of size `space` mapped into it. `content.clip`, if set, is kept to.
-    void draw(render::Group content, render::Size space, render::DisplayList& list) const;
+    void draw(const render::Group& content, render::Size space, render::DisplayList& list) const;
 };
 
 /// The colour that triplets X'4E' and X'70' give an area or a page; the last one wins.

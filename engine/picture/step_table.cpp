@@ -139,8 +139,9 @@ StepAction merge_step(StepValues& values, StepSetting& setting) {
             setting.tell(
                 Severity::warning,
                 fmt::format(
-                    "a piece of {} x {} at {},{} overhangs its background of {} x {}, and is cut to it",
-                    piece.width(), piece.height(), x, y, picture.width(), picture.height()));
+                    "a piece of {} x {} at {},{} overhangs its background of {} x {}, and is cut to it{}",
+                    piece.width(), piece.height(), x, y, picture.width(), picture.height(),
+                    file_is_background ? "; to put FILE on the picture instead, use stamp=FILE,X,Y" : ""));
         }
         render::merge(make_bilevel(picture, setting), *piece.bitmap(), x, y, mode);
     };

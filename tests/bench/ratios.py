@@ -68,14 +68,15 @@ def conversion_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
         ],
         rounds,
     )
-        long_job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 10)
-    long_one, long_two = best_times([[*convert[:2], long_job, *convert[3:], "--compensate", "table", "--jobs", jobs] for jobs in "12"], min(rounds, 3), slow=10)
+    long_job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 10)
+    long_run: Command = [platen, "convert", long_job, "--printer", "delphax", "--compensate", "table", "-o", "out.tif"]
+    long_one, long_two = best_times([[*long_run, "--jobs", jobs] for jobs in "12"], min(rounds, 3), slow=10)
     work = "500 letters to thinned G4 TIFF, one thread"
     return [
         Row(work, one, "Ghostscript `tiffg4`", gs, "6; aim 10"),
         Row(work, one, "MuPDF, drawing only", mupdf),
         Row("the same, two threads", two, "our one thread", one, "1.8; aim 1.95"),
-                Row("5,000 letters, two threads", long_two, "our one thread", long_one),
+        Row("5,000 letters, two threads", long_two, "our one thread", long_one),
         Row("500 letters by `model`, one thread", model, "our `table`", one, "0.5"),
     ]
 

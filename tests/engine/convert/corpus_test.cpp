@@ -62,6 +62,7 @@ TEST_F(Corpus, AnImageResourceIsOnePageAndAFontIsNone) {
                 HasSubstr("holds no pages"));
 }
 
+// fonts.afp is left out: its producer wrote X'3F' for every character beyond code page 500.
 TEST_F(Corpus, OurPdfHasTheWordsOfTheProducersPdf) {
     for (const std::string stem : {"images", "list", "normal", "readme", "simple"}) {
         const std::string pair = shared_path("corpus/fop-pairs/" + stem);

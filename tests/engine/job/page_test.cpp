@@ -78,6 +78,7 @@ TEST(Page, MappingOptionsFitTheContentToItsArea) {
                          {image("", boxes({{0, 0, 8, 8}}, 16, 8), {10, 20, 0, width, height, mapping})})}))
             .pages.at(0);
     };
+    EXPECT_EQ(mapped(0x00, 8, 4), boxes({{10, 20, 4, 4}}));
     EXPECT_EQ(mapped(0x10, 5, 4), boxes({{10, 20, 5, 4}}));
     EXPECT_EQ(mapped(0x20, 32, 40), boxes({{10, 32, 16, 16}}));
     EXPECT_EQ(mapped(0x30, 8, 20), boxes({{10, 26, 4, 8}}));
