@@ -6,9 +6,8 @@
 
 #include "codecs/fax/whole_runs.hpp"
 
-#ifndef HWY_WANT_AVX3_DL
-#define HWY_WANT_AVX3_DL  // for its byte compress
-#endif
+#include "codecs/base/vector_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codecs/fax/mode_coder_simd.cpp"
 #include <hwy/foreach_target.h>

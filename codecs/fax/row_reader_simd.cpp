@@ -6,6 +6,8 @@
 #include "codecs/fax/code_words.hpp"
 #include "codecs/fax/mode_batches.hpp"
 
+#include "codecs/base/vector_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "codecs/fax/row_reader_simd.cpp"
 #include <hwy/foreach_target.h>

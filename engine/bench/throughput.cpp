@@ -1,5 +1,7 @@
 #include "engine/bench/throughput.hpp"
 
+#include "codecs/base/vector_targets.hpp"
+
 #include <hwy/targets.h>
 #include <sys/resource.h>
 

@@ -3,10 +3,8 @@
 
 #include "printers/model/ballot.hpp"
 
-// Vectors without a fixed size cannot be put in arrays.
-#ifndef HWY_DISABLED_TARGETS
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
-#endif
+#include "codecs/base/vector_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "printers/model/ballot_simd.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h

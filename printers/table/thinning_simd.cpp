@@ -5,6 +5,8 @@
 
 #include "printers/table/thinning.hpp"
 
+#include "codecs/base/vector_targets.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "printers/table/thinning_simd.cpp"
 #include <hwy/foreach_target.h>  // must come before highway.h

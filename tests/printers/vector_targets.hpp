@@ -1,6 +1,8 @@
 // Runs a check with each set of vector instructions that this machine has.
 #pragma once
 
+#include "codecs/base/vector_targets.hpp"
+
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
 

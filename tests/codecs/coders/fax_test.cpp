@@ -1,8 +1,7 @@
 #include "codecs/fax/fax.hpp"
 
-#ifndef HWY_WANT_AVX3_DL
-#define HWY_WANT_AVX3_DL
-#endif
+#include "codecs/base/vector_targets.hpp"
+
 #include <hwy/targets.h>
 
 #include "codecs/base/error.hpp"
