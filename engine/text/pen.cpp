@@ -90,7 +90,9 @@ bool Pen::write(codecs::ByteView text, const CodedFont& font) {
 void Pen::write_plain(codecs::ByteView& text, const CodedFont& font) {
     if (run_face_ == nullptr || text.empty() || font.at(text.front()).face != run_face_) return;
     const std::size_t first = list_.glyphs.size();
-    list_.glyphs.resize(first + text.size());
+    // Room is made for a stretch at a time: making it for all that is left, at every fault, is quadratic.
+    const std::size_t stretch = std::min<std::size_t>(text.size(), 128);
+    list_.glyphs.resize(first + stretch);
     render::Glyph* const glyphs = list_.glyphs.data() + first;
     const Face* const face = run_face_;
     const render::Matrix axes = axes_;
@@ -100,7 +102,7 @@ void Pen::write_plain(codecs::ByteView& text, const CodedFont& font) {
     const double space = variable_space.value_or(0);
     double i = i_;
     std::size_t count = 0;
-    for (; count < text.size(); ++count) {
+    for (; count < stretch; ++count) {
         const Character& character = font.at(text[count]);
         if (character.face != face || character.fault != CharacterFault::none || character.x != 0 ||
             character.y != 0) {

@@ -176,6 +176,15 @@ TEST(Ptoca, RepeatString) {
     EXPECT_THROW(job.draw({control(0xEE, "7FFF C1")}), codecs::Error);
 }
 
+TEST(Ptoca, ALongStringWithFaultsKeepsEveryCharacter) {
+    TextJob job;
+    job.draw({control(0xEE, "7FFE C1 3F C2"), control(0xEE, "0200 C3")});
+    const std::u32string text = job.unicode();
+    EXPECT_EQ(std::ranges::count(text, U'A'), 0x7FFE / 3);
+    EXPECT_EQ(std::ranges::count(text, U'B'), 0x7FFE / 3);
+    EXPECT_EQ(std::ranges::count(text, U'C'), 0x200);
+}
+
 TEST(Ptoca, UnderscoreBypassesWhatItIsToldTo) {
     const auto spans = [](const char* bypass) {
         TextJob job;
