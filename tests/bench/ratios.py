@@ -70,13 +70,15 @@ def conversion_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     )
     long_job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 10)
     long_run: Command = [platen, "convert", long_job, "--printer", "delphax", "--compensate", "table", "-o", "out.tif"]
-    long_one, long_two = best_times([[*long_run, "--jobs", jobs] for jobs in "12"], min(rounds, 3), slow=10)
+    side_by_side: Command = ["sh", "-c", '"$@" -o out-1.tif & "$@" -o out-2.tif; wait', "sh", *long_run[:-2], "--jobs", "1"]
+    long_one, long_two, pair = best_times([[*long_run, "--jobs", "1"], [*long_run, "--jobs", "2"], side_by_side], min(rounds, 3), slow=10)
     work = "500 letters to thinned G4 TIFF, one thread"
     return [
         Row(work, one, "Ghostscript `tiffg4`", gs, "6; aim 10"),
         Row(work, one, "MuPDF, drawing only", mupdf),
         Row("the same, two threads", two, "our one thread", one, "1.8; aim 1.95"),
         Row("5,000 letters, two threads", long_two, "our one thread", long_one),
+        Row("5,000 letters, two processes at once, halved", pair / 2, "our one thread", long_one),
         Row("500 letters by `model`, one thread", model, "our `table`", one, "0.5"),
     ]
 
@@ -111,6 +113,7 @@ def composition_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
 
 def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 10**9 // (letters / "letters.afp").stat().st_size + 1)
+    os.sync()  # or writing it back competes for the processors
     ours, read = best_times([[platen, "validate", job], ["dd", f"if={job}", f"of={os.devnull}", "bs=128K"]], rounds)
     job.unlink()
     return [Row("validating 1 GB of text pages", ours, "reading it with `dd`", read, "0.25; aim 0.5")]
@@ -128,17 +131,19 @@ def bank_statement_rows(platen: Path, rounds: int) -> list[Row]:
 
 
 def scaling_table(platen: Path, letters: Path) -> list[str]:
-    """Outputs go to the null device where they can, but a TIFF has to be a file: 7.4 GB of it."""
+    """The PDFs go to the null device, but a TIFF has to be a file: several gigabytes of it."""
     lines = ["| work | pages | time | peak memory |", "|---|---|---|---|"]
     for pages in (500, 10_000, 100_000):
         job = workloads.repeated(letters / "letters.afp", Path("large.afp"), pages // 500)
         make_mailing(pages, Path())
         works: list[tuple[str, Command]] = [
-            ("convert for the Delphax", ["convert", job, "--printer", "delphax", "-o", "out.tif"]),
+            ("convert for the Delphax, to a TIFF on disk", ["convert", job, "--printer", "delphax", "-o", "out.tif"]),
+            ("convert by `table`, to a PDF of rasters", ["convert", job, "--printer", "delphax", "--compensate", "table", "--format", "pdf", "-o", os.devnull]),
             ("convert to PDF", ["convert", job, "--format", "pdf", "-o", os.devnull]),
             ("compose", ["compose", "job.xml", "-o", "out.afp"]),
         ]
         for work, words in works:
+            os.sync()
             subprocess.run(["time", "-f", "%e %M", "-o", "usage", platen, *words], check=True, capture_output=True)
             seconds, kilobytes = Path("usage").read_text().split()
             lines.append(f"| {work} | {pages:,} | {seconds} s | {int(kilobytes) / 1000:.0f} MB |")
