@@ -6,6 +6,7 @@ option(PLATEN_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(PLATEN_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
 option(PLATEN_WERROR "Treat compiler warnings as errors" OFF)
 option(PLATEN_UNITY "Compile each subfolder as one unit, which is quicker from scratch" ON)
+option(PLATEN_DELAY_LOAD "The command loads some libraries only when it calls them" ON)
 set(PLATEN_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -18,6 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(.cmake/Dependencies.cmake)
+include(.cmake/DelayLoad.cmake)
 include(.cmake/Targets.cmake)
 
 add_subdirectory(codecs)

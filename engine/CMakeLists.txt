@@ -19,3 +19,9 @@ if(PLATEN_STATIC_XERCES AND EXISTS ${XercesC_INCLUDE_DIR}/xercesc/util/NetAccess
   target_link_libraries(platen PRIVATE platen_codecs ${PLATEN_STATIC_XERCES} ICU::uc)
   target_link_options(platen PRIVATE LINKER:--as-needed)
 endif()
+
+if(PLATEN_DELAY_LOAD AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+  platen_delay_load(platen
+    CALLERS platen_codecs platen_render platen_printers platen_engine
+    LIBRARIES cpp-httplib deflate harfbuzz harfbuzz-subset hwy jpeg lcms2 tiff zint)
+endif()

@@ -131,8 +131,12 @@ void encode_fax(const Bitmap& bitmap, FaxCoding coding, Bytes& out, const FaxOpt
 }
 
 Bytes encode_fax(const Bitmap& bitmap, FaxCoding coding, const FaxOptions& options) {
+    // A job's pages are much alike, and a buffer that has room from the start is never copied.
+    thread_local std::size_t last_size = 0;
     Bytes out;
+    out.reserve(std::min(2 * last_size, bitmap.memory_bytes() / 2));
     encode_fax(bitmap, coding, out, options);
+    last_size = out.size();
     return out;
 }
 

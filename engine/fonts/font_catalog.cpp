@@ -89,7 +89,7 @@ struct FontCatalog::State {
         if (const auto found = files.find(path); found != files.end()) return found->second;
         FontFile file{.path = path, .bytes = std::make_shared<codecs::Bytes>(codecs::read_file(path))};
         try {
-            file.font = render::Font::from_outlines(*file.bytes);
+            file.font = render::Font::from_shared_outlines(file.bytes);
         } catch (const codecs::Error& error) {
             throw codecs::Error(codecs::ErrorKind::unreadable, error.what(), {.file = path});
         }

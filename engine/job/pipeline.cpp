@@ -8,6 +8,9 @@
 #include <atomic>
 #include <optional>
 
+#include "codecs/base/heap.hpp"
+#include "engine/job/thread_spreader.hpp"
+
 #if defined(__SANITIZE_THREAD__)
 #include <sanitizer/tsan_interface.h>
 #endif
@@ -37,14 +40,15 @@ private:
     [[maybe_unused]] void* token_;
 };
 
-void run_in_arena(std::size_t slots, const PipelineStages& stages) {
-    std::vector<char> tokens(slots + 2);
+void run_in_arena(std::size_t slots, const PipelineStages& stages, ThreadSpreader& spreader) {
+ std::vector<char> tokens(slots + 2);
     char* const producing = &tokens[slots];
     char* const consuming = &tokens[slots + 1];
     std::size_t produced = 0;
     std::atomic<bool> stopped = false;
     const auto produce = [&](tbb::flow_control& flow) {
-        const HandOver turn(producing);
+        codecs::prepare_thread_heap();
+const HandOver turn(producing);
         // Items leave in order and at most `slots` are in flight, so this slot is free.
         const std::size_t slot = produced++ % slots;
         const HandOver holder(&tokens[slot]);
@@ -53,7 +57,8 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
     };
     const auto work = [&](std::size_t slot) {
         const HandOver holder(&tokens[slot]);
-        if (!stopped) stages.work(slot);
+        spreader.settle(tbb::this_task_arena::current_thread_index());
+if (!stopped) stages.work(slot);
         return slot;
     };
     const auto consume = [&](std::size_t slot) {
@@ -75,14 +80,15 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
 }  // namespace
 
 struct ThreadPool::Arena {
-    explicit Arena(std::size_t threads) : arena(static_cast<int>(threads)) {
+    explicit Arena(std::size_t threads) : spreader(threads), arena(static_cast<int>(threads)) {
         // Without this, oneTBB refuses more threads than there are processors.
         if (static_cast<int>(threads) > tbb::info::default_concurrency())
             allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
 
     std::optional<tbb::global_control> allowance;
-    tbb::task_arena arena;
+    ThreadSpreader spreader;
+tbb::task_arena arena;
 };
 
 ThreadPool::ThreadPool(int threads)
@@ -96,7 +102,7 @@ std::size_t ThreadPool::thread_index() const {
 }
 
 void ThreadPool::run(std::size_t slots, const PipelineStages& stages) const {
-    if (arena_) return arena_->arena.execute([&] { run_in_arena(slots, stages); });
+    if (arena_) return arena_->arena.execute([&] { run_in_arena(slots, stages, arena_->spreader); });
     while (stages.produce(0)) {
         stages.work(0);
         if (!stages.consume(0)) break;

@@ -20,6 +20,12 @@ constexpr std::array<std::string_view, 2> built_in_names{"delphax", "hp2680"};
 constexpr std::array<std::string_view, 3> compensation_names{"none", "table", "model"};
 constexpr std::uint64_t most_profile_bytes = 1 << 20;
 
+// What the files in assets/ say. Starting the XML parser for them would cost as much as converting ten pages.
+std::array<Profile, built_in_names.size()> built_in_profiles() {
+    return {{{"delphax", "Delphax 2460", 240, Writing::black, 12.5, {}, 70, Compensation::model},
+             {"hp2680", "HP 2680", 180, Writing::white, 12, {}, 45, Compensation::model}}};
+}
+
 class ProfileReader final : public codecs::XmlHandler {
 public:
     explicit ProfileReader(const std::string& file_name) : file_name_(file_name) {}
@@ -96,9 +102,9 @@ std::span<const std::string_view> built_in_profile_names() {
 
 Profile load_profile(const std::string& name_or_path) {
     std::string known;
-    for (const std::string_view name : built_in_names) {
-        if (name == name_or_path) return parse_profile(asset(name_or_path + ".xml"), name_or_path);
-        known += fmt::format("{}, ", name);
+    for (const Profile& profile : built_in_profiles()) {
+        if (profile.name == name_or_path) return profile;
+        known += fmt::format("{}, ", profile.name);
     }
     if (name_or_path.find_first_of("./") == std::string::npos && access(name_or_path.c_str(), F_OK) != 0) {
         throw codecs::Error(

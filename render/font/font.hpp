@@ -38,6 +38,8 @@ public:
     /// A Type 1 (PFA or PFB), CID-keyed, CFF, TrueType or OpenType font, or face `face` of a collection.
     /// Throws Error (damaged) if the bytes are none of these.
     [[nodiscard]] static std::shared_ptr<const Font> from_outlines(codecs::Bytes program, int face = 0);
+    /// The same, for bytes that the caller keeps too.
+    [[nodiscard]] static std::shared_ptr<const Font> from_shared_outlines(std::shared_ptr<const codecs::Bytes> program, int face = 0);
     /// A glyph's index is its place in `glyphs`. Throws Error (damaged) unless `pels_per_em` is positive.
     [[nodiscard]] static std::shared_ptr<const Font> from_rasters(std::string name,
                                                                   std::vector<RasterGlyph> glyphs,

@@ -4,6 +4,7 @@
 
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
+#include "printers/assets.hpp"
 #include "tests/support/places.hpp"
 
 namespace platen::printers {
@@ -27,6 +28,13 @@ TEST(Profile, TheBuiltInPrintersHaveTheirFigures) {
               (Profile{"delphax", "Delphax 2460", 240, Writing::black, 12.5, {}, 70, Compensation::model}));
     EXPECT_EQ(load_profile("hp2680"),
               (Profile{"hp2680", "HP 2680", 180, Writing::white, 12, {}, 45, Compensation::model}));
+}
+
+TEST(Profile, TheBuiltInPrintersAreThoseOfTheInstalledFiles) {
+    for (const std::string_view name : built_in_profile_names()) {
+        const std::string file = std::string(name) + ".xml";
+        EXPECT_EQ(load_profile(std::string(name)), parse_profile(asset(file), file));
+    }
 }
 
 TEST(Profile, AUsersFileIsReadLikewise) {
