@@ -6,6 +6,10 @@ target_link_libraries(platen_engine
   PUBLIC platen_ioca platen_printers
   PRIVATE hwy::hwy TBB::tbb ICU::uc XercesC::XercesC Freetype::Freetype PkgConfig::PlatenHarfBuzz
           PkgConfig::PlatenHttp ${PLATEN_ZINT_LIBRARY})
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Parsers fill small structures member by member, and a vector load from one of those stalls the processor.
+  target_compile_options(platen_engine PRIVATE -fno-tree-slp-vectorize)
+endif()
 set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS PLATEN_VERSION="${PROJECT_VERSION}")
 
 add_executable(platen cli/program/main.cpp)

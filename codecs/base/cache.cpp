@@ -7,7 +7,8 @@
 
 namespace platen::codecs {
 
-struct Cache::Store {
+// Aligned, as threads may have a cache each.
+struct alignas(128) Cache::Store {
     struct Entry {
         Digest key;
         std::shared_ptr<const void> value;

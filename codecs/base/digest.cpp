@@ -1,6 +1,7 @@
 #include "codecs/base/digest.hpp"
 
 #include <fmt/core.h>
+#define XXH_INLINE_ALL  // a known length then picks its code at compile time
 #include <xxhash.h>
 
 #include <array>
@@ -15,7 +16,8 @@ Digest Digest::of(ByteView bytes) {
 
 Digest Digest::with(const Digest& other) const {
     const std::array words{low, high, other.low, other.high};
-    return of(ByteView(reinterpret_cast<const std::uint8_t*>(words.data()), sizeof words));
+    const XXH128_hash_t hash = XXH3_128bits(words.data(), sizeof words);
+    return {hash.low64, hash.high64};
 }
 
 Digest Digest::with_integer(std::int64_t number) const {

@@ -40,7 +40,8 @@ void prepare_thread_heap() {
     constexpr std::size_t block_bytes = largest_from_heap - huge_page_bytes;
     auto* const block = static_cast<std::uint8_t*>(std::malloc(block_bytes));
     if (block == nullptr) return;
-    const std::size_t start_bytes = huge_page_bytes - reinterpret_cast<std::uintptr_t>(block) % huge_page_bytes;
+    const std::size_t start_bytes =
+        huge_page_bytes - reinterpret_cast<std::uintptr_t>(block) % huge_page_bytes;
     ::madvise(block + start_bytes, block_bytes - huge_page_bytes, MADV_HUGEPAGE);
     void* const shrunk = std::realloc(block, start_bytes);
     start.reset(shrunk != nullptr ? shrunk : block);

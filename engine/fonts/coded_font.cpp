@@ -3,8 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
+
 #include <deque>
 #include <mutex>
 #include <unordered_map>
@@ -15,53 +14,12 @@
 #include "engine/report/findings.hpp"
 
 namespace platen::engine {
-namespace {
-
-using ByteRange = std::pair<std::uint8_t, std::uint8_t>;  // the first and the last; empty if they cross
-
-// Sixteen bytes at a time; the last block overlaps the one before it.
-bool all_within(codecs::ByteView text, ByteRange range) {
-    using Block = std::uint8_t __attribute__((vector_size(16)));
-    if (range.first > range.second || text.size() < sizeof(Block)) {
-        return std::all_of(text.begin(), text.end(), [range](std::uint8_t byte) {
-            return byte >= range.first && byte <= range.second;
-        });
-    }
-    const auto width = static_cast<std::uint8_t>(range.second - range.first);
-    Block outside{};
-    const auto check = [&](std::size_t at) {
-        Block block;
-        std::memcpy(&block, text.data() + at, sizeof block);
-        outside |= static_cast<Block>(block - range.first > width);
-    };
-    for (std::size_t at = 0; at + sizeof(Block) < text.size(); at += sizeof(Block)) check(at);
-    check(text.size() - sizeof(Block));
-    const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(outside);
-    return (words[0] | words[1]) == 0;
-}
-
-// The longest run of single bytes without a fault: all of the printing ones, in most code pages.
-ByteRange sound_range(const CodedFont& font) {
-    ByteRange best{1, 0};
-    int start = 0;
-    for (int code = 0; code < 256; ++code) {
-        if (font.at(code).fault != CharacterFault::none) {
-            start = code + 1;
-        } else if (code - start > best.second - best.first) {
-            best = {static_cast<std::uint8_t>(start), static_cast<std::uint8_t>(code)};
-        }
-    }
-    return best;
-}
-
-}  // namespace
 
 struct CodedFont::Tables {
     std::unique_ptr<GlyphSource> glyphs;
     std::array<std::atomic<Row*>, 256> rows{};  // by the high byte of a code; row 0 is `first_`
-    std::once_flag range_known;
-    std::atomic<bool> has_range = false;
-    ByteRange range;
+    std::once_flag sound_bytes_made;
+    ByteSet sound_bytes;
 
     std::mutex mutex;  // guards `glyphs` and all below
     std::deque<Row> row_store;
@@ -155,16 +113,20 @@ std::vector<Character> CodedFont::characters(std::u32string_view text) const {
     return line;
 }
 
+const ByteSet* CodedFont::make_sound_bytes() const {
+    if (code_page_->encoding() != Encoding::single_byte) return nullptr;
+    std::call_once(tables_->sound_bytes_made, [this] {
+        std::bitset<256> sound;
+        for (std::uint32_t code = 0; code < sound.size(); ++code)
+            sound[code] = at(code).fault == CharacterFault::none;
+        tables_->sound_bytes = ByteSet(sound);
+        sound_bytes_ = &tables_->sound_bytes;
+    });
+    return &tables_->sound_bytes;
+}
+
 bool CodedFont::is_sound(codecs::ByteView text) const {
-    if (code_page_->encoding() == Encoding::single_byte) {
-        if (!tables_->has_range.load(std::memory_order_acquire)) {
-            std::call_once(tables_->range_known, [this] {
-                tables_->range = sound_range(*this);
-                tables_->has_range = true;
-            });
-        }
-        if (all_within(text, tables_->range)) return true;
-    }
+    if (const ByteSet* bytes = sound_bytes()) return bytes->holds_all(text);
     bool sound = true;
     const bool whole = code_page_->decode(
         text, [&](std::uint32_t code) { sound &= at(code).fault == CharacterFault::none; });

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/fonts/byte_set.hpp"
 #include "engine/fonts/character.hpp"
 
 namespace platen::engine {
@@ -61,6 +62,11 @@ public:
     [[nodiscard]] const Character& at_unicode(char32_t unicode) const;
     /// Whether `text` is whole and none of its characters has a fault. Much quicker than looking each one up.
     [[nodiscard]] bool is_sound(codecs::ByteView text) const;
+    /// The code points that have no fault; null unless the encoding is of single bytes.
+    [[nodiscard]] const ByteSet* sound_bytes() const {
+        const ByteSet* known = sound_bytes_.load(std::memory_order_acquire);
+        return known != nullptr ? known : make_sound_bytes();
+    }
     /// The job's own TrueType or OpenType font and those linked to it, whose glyphs text may ask for by
     /// number.
     [[nodiscard]] std::span<const Face* const> own_faces() const;
@@ -77,8 +83,10 @@ private:
     struct Tables;
 
     [[nodiscard]] const Character& look_up(std::uint32_t code_point) const;
+    [[nodiscard]] const ByteSet* make_sound_bytes() const;
 
     mutable Row first_{};
+    mutable std::atomic<const ByteSet*> sound_bytes_ = nullptr;
     std::string name_;
     FontMetrics metrics_;
     std::shared_ptr<const CodePage> code_page_;

@@ -20,16 +20,12 @@ const FontReference* reference_in(const FontMapping& mapping, std::uint8_t local
 }
 
 void raise_remarks(const std::vector<FontRemark>& remarks, std::uint64_t offset, Findings& findings) {
-    for (const FontRemark& remark : remarks) {
-        Finding finding = remark.finding;
-        finding.offset += offset;
-        findings.add(*remark.rule, std::move(finding));
-    }
+    for (const FontRemark& remark : remarks) findings.add_shifted(*remark.rule, remark.finding, offset);
 }
 
 std::shared_ptr<const CodedFont> referenced_font(const FontReference& reference, std::uint64_t field_offset,
                                                  const Context& context) {
-    const codecs::Digest key = reference.key.with(context.resources.id()).with(context.fonts.id());
+    const codecs::Digest key = reference.key.with(context.resources.font_id()).with(context.fonts.id());
     const auto loaded = context.cached<LoadedFont>(
         key, [&](const Context& inner) { return load_font(reference.request, inner); });
     raise_remarks(loaded->remarks, field_offset + reference.position, context.findings);

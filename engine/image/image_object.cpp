@@ -79,6 +79,7 @@ render::Drawing draw_image(Object object, const Context& context, std::optional<
     source.report(prepared->faults, prepared->tiles, context.findings);
 
     render::Drawing drawing{{}, prepared->size};
+    if (!context.draws) return drawing;
     const codecs::Rgb fallback = default_ink.value_or(codecs::black_rgb);
     for (const auto& [area, image, ink] : prepared->marks) {
         const codecs::Rgb color = ink ? ioca::to_rgb(*ink, fallback) : fallback;

@@ -79,7 +79,10 @@ void JobReader::take(const Field& field) {
     } else {
         take_other(field);
     }
-    if (known) check_field(field, fresh_);
+    // Half of all fields are a Begin or an End with nothing but a name.
+    const bool only_named =
+        (is_begin(field.id) || is_end(field.id)) && field.data.size() <= layout::object_name.size;
+    if (known && !only_named) check_field(field, fresh_);
     if (options_.on_field) options_.on_field(field, nesting_.depth() - (known && is_begin(field.id) ? 1 : 0));
 }
 
@@ -224,7 +227,7 @@ void JobReader::keep(const Field& field) {
     if (!in_resource() && !in_page()) return;
     if (!in_resource()) newest_group_.clear();
     FieldBlock& block = in_resource() ? resource_ : page_;
-    block.append(field);
+    fields_.keep(field, block);
     if (block.memory_bytes() > options_.limits.resource_bytes) {
         codecs::check_limit("resource-bytes", block.memory_bytes(), options_.limits.resource_bytes);
     }
@@ -306,8 +309,7 @@ void JobReader::retire_resources(std::size_t depth) {
     }
 }
 
-void JobReader::file_findings() {
-    if (fresh_.all().empty()) return;
+void JobReader::file_fresh_findings() {
     pending_.merge(fresh_, in_page() ? pages_ + 1 : 0);
     fresh_.clear();
 }

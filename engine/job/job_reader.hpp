@@ -30,7 +30,8 @@ struct ReadOptions {
     std::function<void(const Field&, std::size_t depth)> on_field;
 };
 
-class JobReader {
+/// Aligned, so that no cache line holds both its changing state and something that other threads read.
+class alignas(128) JobReader {
 public:
     /// Throws Error (unreadable) if the stream is not AFP.
     JobReader(codecs::Source& source, ReadOptions options);
@@ -41,6 +42,9 @@ public:
     [[nodiscard]] std::uint64_t pages() const { return pages_; }
     [[nodiscard]] std::uint64_t position() const { return fields_.position(); }
     [[nodiscard]] std::string framing_name() const { return fields_.framing_name(); }
+    /// As in FieldReader.
+    [[nodiscard]] std::size_t bytes_ahead() const { return fields_.bytes_ahead(); }
+    void take_buffers_from(const BufferShelf& shelf) { fields_.take_buffers_from(shelf); }
 
 private:
     void take(const Field& field);
@@ -60,7 +64,10 @@ private:
     void finish_page();
     void finish_file();
     void retire_resources(std::size_t depth);
-    void file_findings();
+    void file_findings() {
+        if (!fresh_.all().empty()) file_fresh_findings();
+    }
+    void file_fresh_findings();
     Unit& emit(Unit::Kind kind);
 
     [[nodiscard]] bool in_page() const { return page_depth_ != 0; }

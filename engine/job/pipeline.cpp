@@ -41,14 +41,14 @@ private:
 };
 
 void run_in_arena(std::size_t slots, const PipelineStages& stages, ThreadSpreader& spreader) {
- std::vector<char> tokens(slots + 2);
+    std::vector<char> tokens(slots + 2);
     char* const producing = &tokens[slots];
     char* const consuming = &tokens[slots + 1];
     std::size_t produced = 0;
     std::atomic<bool> stopped = false;
     const auto produce = [&](tbb::flow_control& flow) {
         codecs::prepare_thread_heap();
-const HandOver turn(producing);
+        const HandOver turn(producing);
         // Items leave in order and at most `slots` are in flight, so this slot is free.
         const std::size_t slot = produced++ % slots;
         const HandOver holder(&tokens[slot]);
@@ -58,7 +58,7 @@ const HandOver turn(producing);
     const auto work = [&](std::size_t slot) {
         const HandOver holder(&tokens[slot]);
         spreader.settle(tbb::this_task_arena::current_thread_index());
-if (!stopped) stages.work(slot);
+        if (!stopped) stages.work(slot);
         return slot;
     };
     const auto consume = [&](std::size_t slot) {
@@ -88,7 +88,7 @@ struct ThreadPool::Arena {
 
     std::optional<tbb::global_control> allowance;
     ThreadSpreader spreader;
-tbb::task_arena arena;
+    tbb::task_arena arena;
 };
 
 ThreadPool::ThreadPool(int threads)

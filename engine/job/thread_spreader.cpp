@@ -11,9 +11,10 @@ void ThreadSpreader::settle(std::size_t thread) {
     const int processor = ::sched_getcpu();
     const int before = own.processor.load(std::memory_order_relaxed);
     if (processor != before) own.processor.store(processor, std::memory_order_relaxed);
-    const bool shared = processor >= 0 && std::ranges::any_of(seats_, [&](const Seat& other) {
-        return &other != &own && other.processor.load(std::memory_order_relaxed) == processor;
-    });
+    const bool shared =
+        processor >= 0 && std::ranges::any_of(seats_, [&](const Seat& other) {
+            return &other != &own && other.processor.load(std::memory_order_relaxed) == processor;
+        });
     if (shared) {
         step_aside(own);
     } else if (before < 0) {
@@ -31,7 +32,8 @@ void ThreadSpreader::step_aside(Seat& own) {
     if (::sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
     cpu_set_t vacant = allowed;
     for (const Seat& seat : seats_) {
-        if (const int taken = seat.processor.load(std::memory_order_relaxed); taken >= 0) CPU_CLR(taken, &vacant);
+        if (const int taken = seat.processor.load(std::memory_order_relaxed); taken >= 0)
+            CPU_CLR(taken, &vacant);
     }
     if (CPU_COUNT(&vacant) == 0) return;
     own.processor.store(-1, std::memory_order_relaxed);  // or the other thread would follow

@@ -1,6 +1,6 @@
 // Keeps a pool's threads on different processors. Some kernels, above all in virtual machines, start or wake
-// a thread on its waker's processor and leave it there for tens of milliseconds, which is much of a short job.
-// Nothing is pinned: a thread that finds itself with another steps aside, and is then free again.
+// a thread on its waker's processor and leave it there for tens of milliseconds, which is much of a short
+// job. Nothing is pinned: a thread that finds itself with another steps aside, and is then free again.
 #pragma once
 
 #include <atomic>

@@ -35,17 +35,20 @@ std::string name_in(const Field& field) {
 
 JoinedData::JoinedData(Object object, FieldId id)
     : object_offset_(object.empty() ? 0 : object.front().offset) {
-    for (const Field& field : object) {
-        if (field.id == id) pieces_.push_back(&field);
+    if (std::ranges::count(object, id, &Field::id) == 1) {
+        only_ = find_field(object, id);
+        return;
     }
-    if (pieces_.size() == 1) return;
-    for (const Field* piece : pieces_) {
-        codecs::append(joined_, piece->data);
+    for (const Field& field : object) {
+        if (field.id != id) continue;
+        pieces_.push_back(&field);
+        codecs::append(joined_, field.data);
         ends_.push_back(joined_.size());
     }
 }
 
 std::uint64_t JoinedData::file_offset(std::size_t position) const {
+    if (only_ != nullptr) return only_->data_offset + std::min(position, only_->data.size());
     if (pieces_.empty()) return object_offset_;
     const auto index =
         std::min<std::size_t>(std::ranges::upper_bound(ends_, position) - ends_.begin(), pieces_.size() - 1);

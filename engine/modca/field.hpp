@@ -38,15 +38,14 @@ public:
     /// Joins the fields of `object` that have this id. A single field's data is not copied.
     JoinedData(Object object, FieldId id);
 
-    [[nodiscard]] ByteView bytes() const {
-        return pieces_.size() == 1 ? pieces_[0]->data : ByteView(joined_);
-    }
+    [[nodiscard]] ByteView bytes() const { return only_ != nullptr ? only_->data : ByteView(joined_); }
     /// Where the byte at `position` lies in the file.
     [[nodiscard]] std::uint64_t file_offset(std::size_t position) const;
 
 private:
-    std::vector<const Field*> pieces_;
-    std::vector<std::size_t> ends_;  // of each piece in `joined_`
+    const Field* only_ = nullptr;
+    std::vector<const Field*> pieces_;  // if there are several
+    std::vector<std::size_t> ends_;     // of each piece in `joined_`
     Bytes joined_;
     std::uint64_t object_offset_ = 0;
 };

@@ -9,18 +9,20 @@ void FieldBlock::append(const Field& field) {
         data_.reserve(std::max<std::size_t>({1024, 2 * data_.capacity(), data_.size() + field.data.size()}));
         const std::uint8_t* at = data_.data();
         for (Field& earlier : fields_) {
+            if (shared_ && lies_in(*shared_, earlier.data)) continue;
             earlier.data = {at, earlier.data.size()};
             at += earlier.data.size();
         }
     }
     codecs::append(data_, field.data);
-    fields_.push_back(field);
-    fields_.back().data = ByteView(data_).last(field.data.size());
+    list(field, data_.data() + data_.size() - field.data.size());
 }
 
 void FieldBlock::clear() {
     data_.clear();
     fields_.clear();
+    shared_.reset();
+    shared_bytes_ = 0;
 }
 
 }  // namespace platen::engine

@@ -1,6 +1,8 @@
 // Fields together with the bytes that they point into.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <vector>
 
 #include "engine/modca/field.hpp"
@@ -18,18 +20,43 @@ public:
 
     /// Keeps a copy of the field and its data.
     void append(const Field& field);
-    /// Forgets the fields and keeps the memory.
+    /// Keeps a field whose data lies in `buffer`, which must not change, by holding that. A block holds one
+    /// buffer at most; any other data is copied.
+    void share(const Field& field, const std::shared_ptr<Bytes>& buffer) {
+        if (!shared_) shared_ = buffer;
+        if (!lies_in(*shared_, field.data)) return append(field);
+        list(field, field.data.data());
+        shared_bytes_ += field.data.size();
+    }
+    /// Forgets the fields and keeps its own memory.
     void clear();
 
     [[nodiscard]] Object fields() const { return fields_; }
     [[nodiscard]] bool empty() const { return fields_.empty(); }
-    /// The data of all the fields, end to end.
+    /// The data of all the fields that were copied, end to end.
     [[nodiscard]] ByteView data() const { return data_; }
-    [[nodiscard]] std::size_t memory_bytes() const { return data_.size() + fields_.size() * sizeof(Field); }
+    [[nodiscard]] std::size_t memory_bytes() const {
+        return data_.size() + shared_bytes_ + fields_.size() * sizeof(Field);
+    }
 
 private:
+    [[nodiscard]] static bool lies_in(ByteView whole, ByteView part) {
+        const std::less<> before;
+        return !before(part.data(), whole.data()) && before(part.data(), whole.data() + whole.size());
+    }
+    // Member by member: a wide load from a field that has just been filled in stalls the processor.
+    void list(const Field& field, const std::uint8_t* data) {
+        Field& kept = fields_.emplace_back();
+        kept.id = field.id;
+        kept.offset = field.offset;
+        kept.data_offset = field.data_offset;
+        kept.data = {data, field.data.size()};
+    }
+
     Bytes data_;
     std::vector<Field> fields_;
+    std::shared_ptr<const Bytes> shared_;
+    std::size_t shared_bytes_ = 0;
 };
 
 }  // namespace platen::engine

@@ -30,22 +30,25 @@ UConverter* name_converter(Ccsid ccsid) {
     return entry->second.get();
 }
 
-// Every page names several objects, so ICU is asked only once for each code point.
+// Every page names several objects, so ICU is asked only once for each code point, and not again for names
+// that keep to ASCII.
 std::string decode_international(codecs::ByteView bytes) {
-    static const std::array<std::string, 256> characters = [] {
-        std::array<std::string, 256> table;
+    constexpr char beyond_ascii = '\x80';
+    static const std::array<char, 256> ascii = [] {
+        std::array<char, 256> table{};
         for (std::size_t code = 0; code < table.size(); ++code) {
-            table.at(code) = decode_string(std::array{static_cast<std::uint8_t>(code)}, Ccsid::international)
-                                 .value_or("?");
+            const std::string text =
+                decode_string(std::array{static_cast<std::uint8_t>(code)}, Ccsid::international)
+                    .value_or("?");
+            table.at(code) = text.size() == 1 ? text[0] : beyond_ascii;
         }
         return table;
     }();
     std::string text(bytes.size(), ' ');
-    std::size_t at = 0;
+    char* next = text.data();
     for (const std::uint8_t byte : bytes) {
-        const std::string& character = characters[byte];
-        if (character.size() > 1) text.resize(text.size() + character.size() - 1);
-        for (const char part : character) text[at++] = part;
+        if (ascii[byte] == beyond_ascii) return decode_string(bytes, Ccsid::international).value_or("?");
+        *next++ = ascii[byte];
     }
     return text;
 }

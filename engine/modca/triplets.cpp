@@ -5,8 +5,12 @@
 namespace platen::engine {
 namespace {
 
+bool starts_with_triplet(codecs::ByteView bytes) {
+    return bytes.size() >= 2 && bytes[0] >= 2 && bytes[0] <= bytes.size();
+}
+
 std::optional<Triplet> take_triplet(codecs::ByteView& bytes) {
-    if (bytes.size() < 2 || bytes[0] < 2 || bytes[0] > bytes.size()) return std::nullopt;
+    if (!starts_with_triplet(bytes)) return std::nullopt;
     const Triplet triplet{TripletId{bytes[1]}, bytes.subspan(2, bytes[0] - 2U)};
     bytes = bytes.subspan(bytes[0]);
     return triplet;
@@ -21,8 +25,8 @@ std::vector<Triplet> triplets_in(codecs::ByteView bytes) {
 }
 
 std::optional<codecs::ByteView> find_triplet(codecs::ByteView bytes, TripletId id) {
-    while (const auto triplet = take_triplet(bytes)) {
-        if (triplet->id == id) return triplet->data;
+    for (; starts_with_triplet(bytes); bytes = bytes.subspan(bytes[0])) {
+        if (TripletId{bytes[1]} == id) return bytes.subspan(2, bytes[0] - 2U);
     }
     return std::nullopt;
 }

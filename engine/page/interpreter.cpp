@@ -37,9 +37,8 @@ Interpreter::Interpreter(const Context& context, const PageSettings& settings, r
     : context_(context),
       settings_(settings),
       list_(list),
-      outer_(outer),
+      own_{resource, outer != nullptr ? outer->innermost_ : nullptr},
       level_(outer != nullptr ? outer->level_ + 1 : 0) {
-    if (resource != nullptr) drawing_.push_back(resource);
     text_.suppressed = settings.suppressed;
 }
 

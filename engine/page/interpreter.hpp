@@ -3,7 +3,6 @@
 
 #include <bitset>
 #include <optional>
-#include <vector>
 
 #include "codecs/base/error.hpp"
 #include "engine/fonts/font_table.hpp"
@@ -27,6 +26,9 @@ public:
     Interpreter(const Context& context, const PageSettings& settings, render::DisplayList& list,
                 const Interpreter* outer = nullptr, const Resource* resource = nullptr);
 
+    Interpreter(const Interpreter&) = delete;
+    Interpreter& operator=(const Interpreter&) = delete;
+
     /// Draws BPG to EPG, or BMO to EMO, and gives its size. Throws Error (limit).
     render::Size draw_page(Object page);
     /// Draws objects and includes that have no environment group around them.
@@ -40,6 +42,11 @@ public:
 private:
     struct Inclusion;
     struct Form;
+    /// A resource that is being drawn, within another.
+    struct Open {
+        const Resource* resource = nullptr;
+        const Open* outer = nullptr;
+    };
 
     void read_descriptor(const Field& pgd);
     void draw_fields(Object fields, const Inclusion& inclusion);
@@ -61,9 +68,9 @@ private:
     const Context& context_;
     const PageSettings& settings_;
     render::DisplayList& list_;
-    const Interpreter* outer_;
-    std::vector<const Resource*> drawing_;  // this overlay and the page segments open in it
-    std::uint64_t level_;                   // of this overlay below the page
+    Open own_;
+    const Open* innermost_ = &own_;  // this overlay, or a page segment in it
+    std::uint64_t level_;            // of this overlay below the page
 
     Units units_;
     TextEnvironment text_;

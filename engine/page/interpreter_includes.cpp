@@ -66,10 +66,8 @@ std::shared_ptr<const Resource> Interpreter::require(ResourceKind kind, const st
 }
 
 void Interpreter::refuse_cycle(const Resource& resource) const {
-    for (const Interpreter* level = this; level != nullptr; level = level->outer_) {
-        if (std::ranges::none_of(level->drawing_,
-                                 [&](const Resource* open) { return open->identity == resource.identity; }))
-            continue;
+    for (const Open* open = innermost_; open != nullptr; open = open->outer) {
+        if (open->resource == nullptr || open->resource->identity != resource.identity) continue;
         throw codecs::Error(codecs::ErrorKind::limit,
                             fmt::format("{} {} includes itself: a cycle passes any nesting limit",
                                         name_of(resource.kind), resource.names.front()),
@@ -113,9 +111,15 @@ void Interpreter::include(const Field& field, const Inclusion& outer) {
     // A descriptor in the segment must not outlive `resource`.
     const Field* const descriptor = text_.descriptor;
     const Findings::Within within(context_.findings, name, resource->source);
-    drawing_.push_back(resource.get());
-    draw_fields(resource->object(), inner);
-    drawing_.pop_back();
+    const Open open{resource.get(), innermost_};
+    innermost_ = &open;
+    try {
+        draw_fields(resource->object(), inner);
+    } catch (...) {
+        innermost_ = open.outer;
+        throw;
+    }
+    innermost_ = open.outer;
     text_.descriptor = descriptor;
 }
 

@@ -34,12 +34,22 @@ void Findings::add(const Rule& rule, Finding finding) {
     take(std::move(finding));
 }
 
+void Findings::add_shifted(const Rule& rule, const Finding& finding, std::uint64_t shift) {
+    const Likeness like{rule.code, severity_of(rule.weight, strictness_), finding.offset + shift,
+                        finding.source.empty() ? source_ : finding.source, finding.message};
+    if (fold(like, finding.count)) return;
+    Finding& listed = list(finding);
+    listed.code = like.code;
+    listed.severity = like.severity;
+    listed.offset = like.offset;
+    listed.source = like.source;
+}
+
 void Findings::merge(const Findings& other, std::uint64_t page) {
     for (const Finding& finding : other.findings_) {
         if (fold(finding)) continue;
-        Finding& listed = findings_.emplace_back(finding);
-        if (listed.page == 0) listed.page = page;
-        if (listed.object.empty()) listed.object = object_;
+        Finding& listed = list(finding);
+        if (finding.page == 0 && page != 0) listed.page = page;
     }
 }
 
@@ -63,16 +73,21 @@ bool Findings::has(std::string_view code) const {
 }
 
 bool Findings::fold(const Finding& finding) {
-    if (finding.severity == Severity::error) errors_ += finding.count;
-    if (finding.severity == Severity::warning) warnings_ += finding.count;
+    return fold({finding.code, finding.severity, finding.offset, finding.source, finding.message},
+                finding.count);
+}
+
+bool Findings::fold(const Likeness& like, std::uint64_t count) {
+    if (like.severity == Severity::error) errors_ += count;
+    if (like.severity == Severity::warning) warnings_ += count;
 
     Finding* last_of_code = nullptr;
     std::uint64_t of_code = 0;
     for (Finding& earlier : findings_) {
-        if (earlier.severity != finding.severity || earlier.code != finding.code) continue;
-        const bool same_place = earlier.offset == finding.offset && earlier.source == finding.source;
-        if ((finding.severity != Severity::error || same_place) && earlier.message == finding.message) {
-            earlier.count += finding.count;
+        if (earlier.severity != like.severity || earlier.code != like.code) continue;
+        const bool same_place = earlier.offset == like.offset && earlier.source == like.source;
+        if ((like.severity != Severity::error || same_place) && earlier.message == like.message) {
+            earlier.count += count;
             return true;
         }
         last_of_code = &earlier;
@@ -80,14 +95,18 @@ bool Findings::fold(const Finding& finding) {
     }
     // The first of a code is always listed: there are few codes, and none may go unseen.
     if (last_of_code == nullptr || (of_code < most_of_one_code && findings_.size() < most_)) return false;
-    last_of_code->count += finding.count;
+    last_of_code->count += count;
     return true;
 }
 
-void Findings::take(Finding finding) {
-    if (fold(finding)) return;
+Finding& Findings::list(Finding finding) {
+    if (finding.page == 0) finding.page = page_;
     if (finding.object.empty()) finding.object = object_;
-    findings_.push_back(std::move(finding));
+    return findings_.emplace_back(std::move(finding));
+}
+
+void Findings::take(Finding finding) {
+    if (!fold(finding)) list(std::move(finding));
 }
 
 Findings::Within::Within(Findings& findings, std::string object)

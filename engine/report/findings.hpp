@@ -23,12 +23,16 @@ public:
     /// Records a breach of `rule`. A warning or note that repeats an earlier one's words only raises its
     /// count.
     void add(const Rule& rule, Finding finding);
+    /// The same for a finding that is kept for reuse, and lies `shift` bytes on. A repeat is not copied.
+    void add_shifted(const Rule& rule, const Finding& finding, std::uint64_t shift);
     /// Takes over findings made elsewhere, giving them `page` and the current object where they have none.
     void merge(const Findings& other, std::uint64_t page = 0);
     /// Takes over those whose code and place are not listed yet.
     void merge_unlisted(const Findings& other);
     /// Takes over one finding that has its code and severity.
     void take(Finding finding);
+    /// The page of the findings that come from now on without one; 0 for none.
+    void set_page(std::uint64_t page) { page_ = page; }
     /// Forgets all, and keeps the memory.
     void clear();
 
@@ -55,11 +59,23 @@ public:
     [[nodiscard]] bool has(std::string_view code) const;
 
 private:
-    /// Counts `finding`, and says whether a listed one now stands for it.
+    /// What tells findings apart.
+    struct Likeness {
+        std::string_view code;
+        Severity severity;
+        std::uint64_t offset;
+        std::string_view source;
+        std::string_view message;
+    };
+
+    /// Counts a finding, and says whether a listed one now stands for it.
+    bool fold(const Likeness& like, std::uint64_t count);
     bool fold(const Finding& finding);
+    Finding& list(Finding finding);
 
     Strictness strictness_ = Strictness::lenient;
     std::uint64_t most_ = 10'000;
+    std::uint64_t page_ = 0;
     std::string object_;
     std::string source_;
     std::vector<Finding> findings_;

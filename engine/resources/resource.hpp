@@ -53,6 +53,8 @@ public:
                                                                std::string_view name) const = 0;
     /// Equal ids give equal answers. Part of the cache key of whatever was decoded by looking names up.
     [[nodiscard]] virtual codecs::Digest id() const = 0;
+    /// The same, for only those kinds that fonts are made of.
+    [[nodiscard]] virtual codecs::Digest font_id() const { return id(); }
 };
 
 /// Makes a resource of the object in `block`, with or without Begin Resource around it; null if it is of no

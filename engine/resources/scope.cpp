@@ -1,12 +1,23 @@
 #include "engine/resources/scope.hpp"
 
 namespace platen::engine {
+namespace {
+
+bool makes_fonts(ResourceKind kind) {
+    using enum ResourceKind;
+    return kind == character_set || kind == code_page || kind == coded_font || kind == container;
+}
+
+}  // namespace
 
 ResourceScope::ResourceScope(const ResourceList& resources, std::shared_ptr<const Resources> outer)
-    : outer_(std::move(outer)), id_(outer_ ? outer_->id() : codecs::Digest{}) {
+    : outer_(std::move(outer)),
+      id_(outer_ ? outer_->id() : codecs::Digest{}),
+      font_id_(outer_ ? outer_->font_id() : codecs::Digest{}) {
     for (const auto& resource : resources) {
         for (const std::string& name : resource->names) by_name_.emplace(name, resource);
         id_ = id_.with(resource->identity);
+        if (makes_fonts(resource->kind)) font_id_ = font_id_.with(resource->identity);
     }
 }
 

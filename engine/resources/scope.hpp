@@ -21,11 +21,13 @@ public:
     [[nodiscard]] std::shared_ptr<const Resource> find(ResourceKind kind,
                                                        std::string_view name) const override;
     [[nodiscard]] codecs::Digest id() const override { return id_; }
+    [[nodiscard]] codecs::Digest font_id() const override { return font_id_; }
 
 private:
     std::multimap<std::string, std::shared_ptr<const Resource>, std::less<>> by_name_;
     std::shared_ptr<const Resources> outer_;
     codecs::Digest id_;
+    codecs::Digest font_id_;
 };
 
 }  // namespace platen::engine

@@ -15,8 +15,9 @@ namespace {
 constexpr std::uint8_t extension_flag = 0x80;
 constexpr std::uint8_t segmentation_flag = 0x20;
 constexpr std::uint8_t padding_flag = 0x08;
-constexpr std::size_t read_bytes = 128 << 10;  // small enough to stay in the processor's cache
-constexpr std::size_t history_bytes = 16;      // kept before the cursor, for a record's prefix
+constexpr std::size_t read_bytes = 128 << 10;        // small enough to stay in the processor's cache
+constexpr std::size_t shelf_read_bytes = 512 << 10;  // large enough to pay for handing the reader to a thread
+constexpr std::size_t history_bytes = 16;            // kept before the cursor, for a record's prefix
 constexpr std::size_t longest_joined_field = 1 << 20;
 
 // Fields whose data may be any bytes at all, other fields' included.
@@ -48,11 +49,11 @@ bool holds_begin_page(const Framing& framing, ByteView window, std::size_t at, s
 
 FieldReader::FieldReader(codecs::Source& source, Findings& findings) : source_(source), findings_(findings) {
     look_ahead(Framing::window_bytes);
-    if (is_bare_image_segment(window()) && !Framing{}.find_sound_field(window(), 0, 64)) return;
-    framing_ = Framing::detect(window());
+    if (is_bare_image_segment(window_) && !Framing{}.find_sound_field(window_, 0, 64)) return;
+    framing_ = Framing::detect(window_);
     // Fields that a transfer as text happened to spare do not make the file usable.
-    if (!framing_ || (!framing_->next_introducer(window(), 0) && starts_as_spoilt_text(window())))
-        throw codecs::Error(codecs::ErrorKind::unreadable, why_not_afp(window()));
+    if (!framing_ || (!framing_->next_introducer(window_, 0) && starts_as_spoilt_text(window_)))
+        throw codecs::Error(codecs::ErrorKind::unreadable, why_not_afp(window_));
     if (framing_->prefix != Framing::Prefix::none || !framing_->marked) {
         findings_.add(rules::stream_framing, {.message = "the framing is " + framing_->name()});
     }
@@ -63,18 +64,24 @@ std::string FieldReader::framing_name() const {
     return framing_->name() + (filler_name_.empty() ? "" : ", " + filler_name_);
 }
 
-void FieldReader::look_ahead(std::size_t bytes) {
-    if (ended_ || cursor_ + bytes <= filled_) return;
+void FieldReader::refill(std::size_t bytes) {
     const std::size_t dropped = cursor_ - std::min(cursor_, history_bytes);
-    if (dropped > 0) std::memmove(buffer_.data(), buffer_.data() + dropped, filled_ - dropped);
+    const ByteView kept = window_.subspan(dropped);
+    std::shared_ptr<Bytes> next = shelf_ != nullptr ? shelf_->take() : buffer_;
+    if (next->size() < kept.size()) next->resize(kept.size());
+    if (!kept.empty()) std::memmove(next->data(), kept.data(), kept.size());
+    buffer_ = std::move(next);
+    window_ = {buffer_->data(), kept.size()};
     base_ += dropped;
     cursor_ -= dropped;
-    filled_ -= dropped;
-    while (!ended_ && cursor_ + bytes > filled_) {
-        const std::size_t wanted = base_ + filled_ == 0 ? 4096 : std::max(read_bytes, bytes);
-        if (buffer_.size() < filled_ + wanted) buffer_.resize(filled_ + wanted);
-        const std::size_t count = source_.read(std::span(buffer_).subspan(filled_, wanted));
-        filled_ += count;
+    while (!ended_ && bytes > bytes_ahead()) {
+        const std::size_t filled = window_.size();
+        const std::size_t wanted =
+            base_ + filled == 0 ? 4096 : std::max(shelf_ != nullptr ? shelf_read_bytes : read_bytes, bytes);
+        if (buffer_->size() < filled + wanted) buffer_->resize(filled + wanted);
+        window_ = {buffer_->data(), filled};
+        const std::size_t count = source_.read(std::span(*buffer_).subspan(filled, wanted));
+        window_ = {buffer_->data(), filled + count};
         ended_ = count < wanted;
     }
 }
@@ -88,9 +95,9 @@ const Field* FieldReader::next() {
 
 const Field* FieldReader::next_piece_of_segment() {
     look_ahead(1);
-    if (cursor_ == filled_) return nullptr;
-    field_ = {FieldId::IPD, position(), position(), window().subspan(cursor_)};
-    cursor_ = filled_;
+    if (cursor_ == window_.size()) return nullptr;
+    field_ = {FieldId::IPD, position(), position(), window_.subspan(cursor_)};
+    cursor_ = window_.size();
     return &field_;
 }
 
@@ -98,22 +105,22 @@ bool FieldReader::read_field() {
     if (!located_ && !seek_introducer()) return false;
     const Framing& framing = *framing_;
     const std::size_t lead = framing.lead_bytes();
-    std::size_t length = field_length_at(window(), cursor_);
+    std::size_t length = field_length_at(window_, cursor_);
     look_ahead(length + lead + introducer_bytes);
 
-    const FieldId id = field_id_at(window(), cursor_);
-    located_ = framing.introducer_at(window(), cursor_ + length + lead) &&
+    const FieldId id = field_id_at(window_, cursor_);
+    located_ = framing.introducer_at(window_, cursor_ + length + lead) &&
                (framing.marked || last_gap_ == 0) &&
                (length < 24 || carries_raw_data(id) ||
-                !holds_begin_page(framing, window(), cursor_, cursor_ + length));
+                !holds_begin_page(framing, window_, cursor_, cursor_ + length));
     if (located_) {
         last_gap_ = 0;
     } else {
         length = checked_length();
     }
-    const std::uint8_t flags = buffer_[cursor_ + 5];
+    const std::uint8_t flags = window_[cursor_ + 5];
     field_ = {id, position() - (framing.marked ? 1 : 0), position() + introducer_bytes,
-              ByteView(buffer_.data() + cursor_ + introducer_bytes, length - introducer_bytes)};
+              window_.subspan(cursor_ + introducer_bytes, length - introducer_bytes)};
     ++fields_read_;
     segmented_ = (flags & segmentation_flag) != 0;
     if ((flags & (extension_flag | padding_flag)) != 0) strip_introducer_options(flags);
@@ -125,25 +132,25 @@ bool FieldReader::read_field() {
 std::size_t FieldReader::checked_length() {
     look_ahead(Framing::window_bytes);
     const Framing& framing = *framing_;
-    const std::size_t length = field_length_at(window(), cursor_);
+    const std::size_t length = field_length_at(window_, cursor_);
     const std::size_t end = cursor_ + length;
-    const FieldId id = field_id_at(window(), cursor_);
-    const auto next = framing.next_introducer(window(), end);
+    const FieldId id = field_id_at(window_, cursor_);
+    const auto next = framing.next_introducer(window_, end);
     std::optional<std::size_t> gap;
-    if (next) gap = *next - end - (*next == filled_ ? 0 : framing.lead_bytes());
+    if (next) gap = *next - end - (*next == window_.size() ? 0 : framing.lead_bytes());
     const bool is_usual_gap =
         gap && (gap == 0 || gap == last_gap_ || padded_ || (gap == 4 && framing.has_record_words()));
-    if (!is_usual_gap && has_expanded_line_ends(framing, window(), cursor_)) {
+    if (!is_usual_gap && has_expanded_line_ends(framing, window_, cursor_)) {
         throw_expanded_line_ends(position());
     }
     last_gap_ = gap;
-    if (next && (carries_raw_data(id) || !holds_begin_page(framing, window(), cursor_, end))) return length;
+    if (next && (carries_raw_data(id) || !holds_begin_page(framing, window_, cursor_, end))) return length;
 
     const std::uint64_t offset = position() - (framing.marked ? 1 : 0);
     const std::size_t first_inner = cursor_ + introducer_bytes + framing.lead_bytes();
-    if (const auto inner = framing.find_sound_field(window(), first_inner, end + framing.lead_bytes())) {
+    if (const auto inner = framing.find_sound_field(window_, first_inner, end + framing.lead_bytes())) {
         const std::size_t true_length = *inner - framing.lead_bytes() - cursor_;
-        if (may_have_lost_returns(window(), length - true_length) && ++shrunk_fields_ == 3) {
+        if (may_have_lost_returns(window_, length - true_length) && ++shrunk_fields_ == 3) {
             throw codecs::Error(codecs::ErrorKind::unreadable,
                                 text_transfer_message("lost its carriage returns"), {.offset = offset});
         }
@@ -153,47 +160,47 @@ std::size_t FieldReader::checked_length() {
                        "field cut at the next sound field"});
         return true_length;
     }
-    if (end <= filled_) return length;
+    if (end <= window_.size()) return length;
     findings_.add(rules::stream_cut,
                   {offset, title_of(id), "the file ends inside this field", fmt::format("{} bytes", length),
-                   fmt::format("{} bytes", filled_ - cursor_), "field used as far as it goes"});
-    return filled_ - cursor_;
+                   fmt::format("{} bytes", window_.size() - cursor_), "field used as far as it goes"});
+    return window_.size() - cursor_;
 }
 
 bool FieldReader::seek_introducer() {
     look_ahead(Framing::window_bytes);
-    const auto at = framing_->next_introducer(window(), cursor_);
-    if (!at || (*at == filled_ && !ended_)) return skip_damage();
-    if (*at == filled_) {
-        cursor_ = filled_;
+    const auto at = framing_->next_introducer(window_, cursor_);
+    if (!at || (*at == window_.size() && !ended_)) return skip_damage();
+    if (*at == window_.size()) {
+        cursor_ = window_.size();
         return false;
     }
-    const ByteView filler = window().subspan(cursor_, *at - framing_->lead_bytes() - cursor_);
-    check_gap(position(), filler.size(), field_length_at(window(), *at));
+    const ByteView filler = window_.subspan(cursor_, *at - framing_->lead_bytes() - cursor_);
+    check_gap(position(), filler.size(), field_length_at(window_, *at));
     note_filler(filler);
     cursor_ = *at;
     return true;
 }
 
 bool FieldReader::skip_damage() {
-    if (has_expanded_line_ends(*framing_, window(), cursor_ + framing_->lead_bytes()))
+    if (has_expanded_line_ends(*framing_, window_, cursor_ + framing_->lead_bytes()))
         throw_expanded_line_ends(position());
     constexpr std::size_t stretch = 1 << 16;
     const std::uint64_t start = position();
     const std::string found =
-        codecs::to_hex(window().subspan(cursor_, std::min<std::size_t>(9, filled_ - cursor_)));
+        codecs::to_hex(window_.subspan(cursor_, std::min<std::size_t>(9, window_.size() - cursor_)));
     bool only_filler = true;
     std::optional<std::size_t> at;
-    while (!at && cursor_ < filled_) {
-        at = framing_->find_sound_field(window(), cursor_, cursor_ + stretch);
-        const std::size_t stop = at ? *at : std::min(cursor_ + stretch, filled_);
+    while (!at && cursor_ < window_.size()) {
+        at = framing_->find_sound_field(window_, cursor_, cursor_ + stretch);
+        const std::size_t stop = at ? *at : std::min(cursor_ + stretch, window_.size());
         const std::size_t lead = at ? std::min(framing_->lead_bytes(), stop - cursor_) : 0;
         only_filler =
-            only_filler && std::ranges::all_of(window().subspan(cursor_, stop - lead - cursor_), is_filler);
+            only_filler && std::ranges::all_of(window_.subspan(cursor_, stop - lead - cursor_), is_filler);
         cursor_ = stop;
         look_ahead(Framing::window_bytes);
     }
-    if (only_filler && at) check_gap(start, position() - start, field_length_at(window(), cursor_));
+    if (only_filler && at) check_gap(start, position() - start, field_length_at(window_, cursor_));
     if (!only_filler) {
         const std::uint64_t skipped =
             position() - start -
@@ -261,7 +268,7 @@ void FieldReader::join_segments() {
     joined_.assign(field_.data.begin(), field_.data.end());
     while (segmented_ && joined_.size() < longest_joined_field) {
         if (!located_) located_ = seek_introducer();
-        if (!located_ || field_id_at(window(), cursor_) != whole.id || !read_field()) break;
+        if (!located_ || field_id_at(window_, cursor_) != whole.id || !read_field()) break;
         codecs::append(joined_, field_.data);
     }
     whole.data = joined_;

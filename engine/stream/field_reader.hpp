@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "codecs/base/files.hpp"
 #include "engine/modca/field_block.hpp"
 #include "engine/report/findings.hpp"
+#include "engine/stream/buffer_shelf.hpp"
 #include "engine/stream/framing.hpp"
 
 namespace platen::engine {
@@ -27,10 +29,22 @@ public:
     [[nodiscard]] std::string framing_name() const;
     /// Bytes of the stream that lie before the next field.
     [[nodiscard]] std::uint64_t position() const { return base_ + cursor_; }
+    /// Bytes that have been taken from the source, but not yet given as fields.
+    [[nodiscard]] std::size_t bytes_ahead() const { return window_.size() - cursor_; }
+
+    /// From now on each read goes into a buffer from `shelf`, and no buffer is changed once it has been
+    /// filled. Threads that read in turn give a shelf each, so that a buffer stays in one processor's cache.
+    void take_buffers_from(const BufferShelf& shelf) { shelf_ = &shelf; }
+    /// Adds a field to `block`, without copying its data if buffers come from a shelf.
+    void keep(const Field& field, FieldBlock& block) const {
+        shelf_ != nullptr ? block.share(field, buffer_) : block.append(field);
+    }
 
 private:
-    [[nodiscard]] ByteView window() const { return ByteView(buffer_).first(filled_); }
-    void look_ahead(std::size_t bytes);
+    void look_ahead(std::size_t bytes) {
+        if (bytes > bytes_ahead() && !ended_) refill(bytes);
+    }
+    void refill(std::size_t bytes);
     bool read_field();
     bool seek_introducer();
     bool skip_damage();
@@ -44,10 +58,11 @@ private:
     codecs::Source& source_;
     Findings& findings_;
     std::optional<Framing> framing_;
-    Bytes buffer_;
-    std::size_t filled_ = 0;
+    const BufferShelf* shelf_ = nullptr;
+    std::shared_ptr<Bytes> buffer_ = std::make_shared<Bytes>();
+    ByteView window_;         // the filled part of the buffer
     std::size_t cursor_ = 0;  // at an introducer if `located_`, else at the end of the last field
-    std::uint64_t base_ = 0;  // the file offset of buffer_[0]
+    std::uint64_t base_ = 0;  // the file offset of window_[0]
     bool ended_ = false;
     bool located_ = false;
     bool segmented_ = false;

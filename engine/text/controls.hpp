@@ -94,6 +94,18 @@ public:
     explicit ControlReader(codecs::ByteView text) : text_(text) {}
 
     [[nodiscard]] TextPiece next() { return has_chained() ? next_chained() : next_unchained(); }
+    /// The same in place, which spares the interpreter's loop a copy that stalls the processor.
+    void next(TextPiece& piece) {
+        if (!has_chained()) {
+            piece = next_unchained();
+            return;
+        }
+        const auto [kind, type, position, data] = next_chained();
+        piece.kind = kind;
+        piece.type = type;
+        piece.position = position;
+        piece.data = {data.data(), data.size()};
+    }
     /// Whether the next piece is a whole control, chained to the last.
     [[nodiscard]] bool has_chained() const {
         if (!chained_ || text_.size() - at_ < 2) return false;
@@ -106,6 +118,12 @@ public:
     [[nodiscard]] bool chains_to(ControlType type) const {
         return has_chained() && ControlType{unchained(text_[at_ + 1])} == type;
     }
+    /// The rest of the text if a chain is open, and otherwise nothing.
+    [[nodiscard]] codecs::ByteView open_chain() const {
+        return chained_ ? text_.subspan(at_) : codecs::ByteView();
+    }
+    /// Passes over whole controls of the open chain, which stays open.
+    void skip_chained(std::size_t bytes) { at_ += bytes; }
     /// Up to `count` bytes that are not to be scanned, as follow Unicode Complex Text.
     [[nodiscard]] codecs::ByteView take(std::size_t count);
 

@@ -42,7 +42,7 @@ template <typename Use>
 void TextInterpreter::for_each_piece(const TextSource& source, Use&& use) {
     source_ = &source;
     ControlReader reader(source.bytes());
-    for (piece_ = reader.next(); piece_.kind != TextPiece::Kind::end; piece_ = reader.next()) {
+    for (reader.next(piece_); piece_.kind != TextPiece::Kind::end; reader.next(piece_)) {
         const ControlSyntax& syntax = syntax_of(piece_.type);
         const std::size_t size = piece_.data.size();
         const bool regular =
@@ -98,7 +98,7 @@ void TextInterpreter::run(const TextSource& text) {
             present(piece_.data);
         } else {
             obey(reader);
-            run_lines(reader);
+            if (!context_.draws) skip_plain_lines(reader);
         }
     });
     pen_.finish();
@@ -108,26 +108,16 @@ void TextInterpreter::run(const TextSource& text) {
     }
 }
 
-// Most text is chains of two moves and a string. This loop takes those with its state in registers, and stops
-// at anything else.
-void TextInterpreter::run_lines(ControlReader& outer) {
-    ControlReader reader = outer;
-    while (reader.has_chained()) {
-        ControlReader after = reader;
-        const TextPiece piece = after.next_chained();
-        if (piece.type == ControlType::AMB && piece.data.size() == 2) {
-            move_baseline_to(codecs::s16(piece.data, 0));
-        } else if (piece.type == ControlType::AMI && piece.data.size() == 2) {
-            move_inline_to(codecs::s16(piece.data, 0));
-        } else if (piece.type == ControlType::TRN && !context_.draws && font_ != nullptr &&
-                   (!inline_known_ || pen_.within()) && font_->is_sound(piece.data)) {
-            inline_known_ = false;
-        } else {
-            break;
-        }
-        reader = after;
-    }
-    outer = reader;
+// A pen that starts in the space, and moves only within it, starts every string there.
+void TextInterpreter::skip_plain_lines(ControlReader& reader) {
+    if (font_ == nullptr || pen_.decorates() || pen_.baseline_shift != 0 || !pen_.within()) return;
+    const ByteSet* const sound = font_->sound_bytes();
+    if (sound == nullptr) return;
+    const PlainLines lines = find_plain_lines(reader.open_chain(), room_, *sound);
+    reader.skip_chained(lines.bytes);
+    if (lines.baseline) move_baseline_to(*lines.baseline);
+    if (lines.inline_position) move_inline_to(*lines.inline_position);
+    if (lines.characters_since) inline_known_ = false;
 }
 
 void TextInterpreter::obey(ControlReader& reader) {
@@ -207,6 +197,10 @@ double TextInterpreter::line_height() const {
 
 void TextInterpreter::update_units() {
     unit_ = pen_.sideways() ? render::Size{space_.unit.height, space_.unit.width} : space_.unit;
+    const auto last = [](double units) {
+        return static_cast<std::int16_t>(units >= 0 ? std::min(units, 32767.0) : -1);
+    };
+    room_ = {last(pen_.extent().width / unit_.width), last(pen_.extent().height / unit_.height)};
     pen_.adjustment = (now_.decrement ? -now_.adjustment : now_.adjustment) * unit_.width;
     const std::optional<double>& space = environment_.carry.variable_space;
     pen_.variable_space = space ? std::optional(*space * unit_.width) : std::nullopt;

@@ -7,6 +7,7 @@
 #include "engine/text/descriptor.hpp"
 #include "engine/text/glyph_runs.hpp"
 #include "engine/text/pen.hpp"
+#include "engine/text/plain_lines.hpp"
 #include "engine/text/ptoca.hpp"
 #include "engine/text/text_source.hpp"
 
@@ -38,7 +39,7 @@ private:
     void for_each_piece(const TextSource& source, Use&& use);
     [[nodiscard]] bool report_form();
     void obey(ControlReader& reader);
-    void run_lines(ControlReader& outer);
+    void skip_plain_lines(ControlReader& reader);
     void report(const Rule& rule, std::string message, std::string action) const;
     void report_value(std::string_view what, std::string action) const;
 
@@ -83,6 +84,7 @@ private:
     const TextSource* source_ = nullptr;
     TextPiece piece_;    // the one being carried out
     render::Size unit_;  // the points in an I unit and in a B unit
+    TextRoom room_;
     Conditions initial_;
     Conditions now_;
     const CodedFont* font_ = nullptr;              // null until text needs it

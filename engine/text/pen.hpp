@@ -27,6 +27,8 @@ public:
     /// The axes are at right angles. The position keeps its place on the page.
     void orient(Rotation inline_axis, Rotation baseline_axis);
     [[nodiscard]] bool sideways() const { return axes_.a == 0; }
+    /// Of the presentation space, along I and B.
+    [[nodiscard]] render::Size extent() const { return extent_; }
     [[nodiscard]] double inline_position() const { return i_; }
     [[nodiscard]] double baseline() const { return b_; }
 

@@ -4,18 +4,15 @@
 
 #include "engine/page/page.hpp"
 #include "engine/report/failure.hpp"
-
+#include "engine/resources/resource_memo.hpp"
 #include "engine/sheet/side.hpp"
 
 namespace platen::engine {
 namespace {
 
 /// Checking a page of text takes about as long as handing it to a thread, so pages travel in runs.
-struct UnitRun {
-    static constexpr std::size_t most_units = 128;
-    static constexpr std::size_t enough_bytes = 256 << 10;
-
-    std::vector<Unit> units{most_units};
+struct alignas(128) UnitRun {
+    std::vector<Unit> units;  ///< borrowed from a Desk
     std::size_t count = 0;
     Findings of_pages;
     Findings of_resources;
@@ -23,6 +20,31 @@ struct UnitRun {
     std::exception_ptr failure;
     std::uint64_t failed_page = 0;
 };
+
+/// One thread's memory. A run is mostly checked by the thread that read it, and so never leaves its cache.
+struct alignas(128) Desk {
+    BufferShelf buffers;
+    std::vector<Unit> units;
+    ResourceMemo resources;
+};
+
+// A run ends, if it can, just before the reader would fetch more: little is then left in this processor's
+// cache for the next thread. Returns false at the end of the job.
+bool read_run(JobReader& reader, UnitRun& run) {
+    constexpr std::size_t most_units = 512;
+    constexpr std::uint64_t least_bytes = 64 << 10;
+    constexpr std::uint64_t most_bytes = 1 << 20;
+    const std::uint64_t start = reader.position();
+    for (std::uint64_t before = start; run.count < most_units; before = reader.position()) {
+        if (run.count == run.units.size()) run.units.emplace_back();
+        reader.next(run.units[run.count]);
+        if (run.units[run.count++].kind == Unit::Kind::end) return false;
+        const std::uint64_t taken = reader.position() - start;
+        const bool runs_dry = reader.bytes_ahead() < 2 * (reader.position() - before);
+        if (taken >= (runs_dry ? least_bytes : most_bytes)) break;
+    }
+    return true;
+}
 
 }  // namespace
 
@@ -41,19 +63,18 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
     JobReader reader(source, options);
     const PageSettings settings{.check_against = function_set_};
     std::vector<UnitRun> runs(2 * pool_.threads());
+    std::vector<Desk> desks(pool_.threads());
     bool ended = false;
 
     const auto read = [&](std::size_t slot) {
-        UnitRun& run = runs[slot];
         if (ended) return false;
+        UnitRun& run = runs[slot];
+        Desk& desk = desks[pool_.thread_index()];
+        run.units.swap(desk.units);
         run.count = 0;
         try {
-            const std::uint64_t start = reader.position();
-            while (!ended && run.count < UnitRun::most_units &&
-                   reader.position() - start < UnitRun::enough_bytes) {
-                reader.next(run.units[run.count]);
-                ended = run.units[run.count++].kind == Unit::Kind::end;
-            }
+            reader.take_buffers_from(desk.buffers);
+            ended = !read_run(reader, run);
         } catch (...) {
             run.failure = std::current_exception();
             ended = true;
@@ -62,15 +83,19 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
     };
     const auto interpret = [&](std::size_t slot) {
         UnitRun& run = runs[slot];
+        Desk& desk = desks[pool_.thread_index()];
         codecs::Cache& cache = *caches_[pool_.thread_index()];
         render::Drawing unused;
-        Findings found(Strictness::strict);
-        run.of_pages = run.of_resources = found;
+        run.of_pages = run.of_resources = Findings(Strictness::strict);
         for (const Unit& unit : std::span(run.units).first(run.count)) {
-            bool failed = false;
+            run.last_page = std::max(run.last_page, unit.number);
+            run.of_pages.merge(unit.findings);
+            Findings& found = unit.kind == Unit::Kind::resource ? run.of_resources : run.of_pages;
+            found.set_page(unit.number);
             try {
-                const Context context{
-                    *unit.resources, workspace_.fonts(), cache, workspace_.limits(), found, false};
+                desk.resources.enter(unit.resources);
+                const Context context{desk.resources, workspace_.fonts(), cache, workspace_.limits(), found,
+                                      false};
                 for (const auto& medium : unit.invoked) {
                     if (medium) check_medium(*medium, context);
                 }
@@ -78,14 +103,12 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
             } catch (...) {
                 run.failure = std::current_exception();
                 run.failed_page = unit.number;
-                failed = true;
+                break;
             }
-            run.last_page = std::max(run.last_page, unit.number);
-            run.of_pages.merge(unit.findings);
-            (unit.kind == Unit::Kind::resource ? run.of_resources : run.of_pages).merge(found, unit.number);
-            found.clear();
-            if (failed) break;
+            found.set_page(0);
         }
+        for (Unit& unit : std::span(run.units).first(run.count)) unit.block.clear();
+        run.units.swap(desk.units);
     };
     const auto collect = [&](std::size_t slot) {
         const UnitRun& run = runs[slot];

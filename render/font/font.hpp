@@ -39,7 +39,8 @@ public:
     /// Throws Error (damaged) if the bytes are none of these.
     [[nodiscard]] static std::shared_ptr<const Font> from_outlines(codecs::Bytes program, int face = 0);
     /// The same, for bytes that the caller keeps too.
-    [[nodiscard]] static std::shared_ptr<const Font> from_shared_outlines(std::shared_ptr<const codecs::Bytes> program, int face = 0);
+    [[nodiscard]] static std::shared_ptr<const Font> from_shared_outlines(
+        std::shared_ptr<const codecs::Bytes> program, int face = 0);
     /// A glyph's index is its place in `glyphs`. Throws Error (damaged) unless `pels_per_em` is positive.
     [[nodiscard]] static std::shared_ptr<const Font> from_rasters(std::string name,
                                                                   std::vector<RasterGlyph> glyphs,

@@ -69,7 +69,8 @@ struct FreeTypeCloser {
 
 class OutlineFont final : public Font {
 public:
-    OutlineFont(std::shared_ptr<const codecs::Bytes> program, int face) : bytes_(std::move(program)), program_(*bytes_), face_index_(face) {
+    OutlineFont(std::shared_ptr<const codecs::Bytes> program, int face)
+        : bytes_(std::move(program)), program_(*bytes_), face_index_(face) {
         open();
         id_ = codecs::Digest::of(program_).with_integer(face);
         const char* postscript_name = FT_Get_Postscript_Name(face_);
@@ -215,7 +216,7 @@ private:
     }
 
     std::shared_ptr<const codecs::Bytes> bytes_;
- codecs::ByteView program_;
+    codecs::ByteView program_;
     int face_index_;
     std::unique_ptr<FT_LibraryRec_, FreeTypeCloser> library_;
     FT_Face face_ = nullptr;  // closed with its library
@@ -234,8 +235,9 @@ std::shared_ptr<const Font> Font::from_outlines(codecs::Bytes program, int face)
     return from_shared_outlines(std::make_shared<const codecs::Bytes>(std::move(program)), face);
 }
 
-std::shared_ptr<const Font> Font::from_shared_outlines(std::shared_ptr<const codecs::Bytes> program, int face) {
-return std::make_shared<OutlineFont>(std::move(program), face);
+std::shared_ptr<const Font> Font::from_shared_outlines(std::shared_ptr<const codecs::Bytes> program,
+                                                       int face) {
+    return std::make_shared<OutlineFont>(std::move(program), face);
 }
 
 }  // namespace platen::render

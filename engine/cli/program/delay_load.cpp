@@ -13,13 +13,13 @@ struct DelayedCall {
     const char* function;
 };
 
-/// Throws, to the function's caller, if the library is not installed. It is no Error, lest the caller take it for a fault in the input and carry on.
+/// Throws, to the function's caller, if the library is not installed. It is no Error, lest the caller take it
+/// for a fault in the input and carry on.
 extern "C" [[gnu::used, gnu::visibility("hidden")]] void* platen_find_function(DelayedCall& call) {
     void* const library = ::dlopen(call.library, RTLD_LAZY);
     void* const address = library != nullptr ? ::dlsym(library, call.function) : nullptr;
     if (address == nullptr) {
-        throw std::runtime_error(
-                            std::string("a library that Platen needs cannot be loaded: ") + ::dlerror());
+        throw std::runtime_error(std::string("a library that Platen needs cannot be loaded: ") + ::dlerror());
     }
     call.address = address;
     return address;

@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     platen::codecs::prefer_huge_pages();
-platen::engine::Console console{std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
+    platen::engine::Console console{std::cout, std::cerr, isatty(STDERR_FILENO) == 1};
     return static_cast<int>(
         platen::engine::run_command_line(std::vector<std::string>(argv + 1, argv + argc), console));
 }
