@@ -24,6 +24,13 @@ if(PLATEN_STATIC_XERCES AND EXISTS ${XercesC_INCLUDE_DIR}/xercesc/util/NetAccess
   target_link_options(platen PRIVATE LINKER:--as-needed)
 endif()
 
+get_target_property(highway_type hwy::hwy TYPE)
+if(highway_type STREQUAL SHARED_LIBRARY AND hwy_VERSION VERSION_LESS 1.0.5)
+  target_sources(platen PRIVATE cli/program/untimed_highway.cpp)
+  target_link_libraries(platen PRIVATE hwy::hwy)
+  target_link_options(platen PRIVATE LINKER:--export-dynamic-symbol=*TimerResolution*)
+endif()
+
 if(PLATEN_DELAY_LOAD AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
   platen_delay_load(platen
     CALLERS platen_codecs platen_render platen_printers platen_engine
