@@ -25,20 +25,22 @@ struct Stretch {
     Word left;
 };
 
-/// The pels coded so far, as one sequence. White between the rows makes the zero edge rule.
+/// The pels coded lately, as one sequence. White between the rows makes the zero edge rule.
 class History {
 public:
-    History(int width, int height, AbicEdge edge)
+    History(int width, AbicEdge edge)
         : width_(width),
           gap_(edge == AbicEdge::zero ? reach : 0),
           lead_(width + gap_ + reach),
           // A stretch must not be among its own neighbours above.
           longest_(std::clamp(width + gap_ - reach, 1, 64 - 2 * reach)),
-          words_(static_cast<std::size_t>(lead_ + std::int64_t{width + gap_} * height) / 64 + 2) {}
+          words_(static_cast<std::size_t>(lead_) / 16 + 512) {}
 
     /// Goes through the next row. `code(stretch)` gives the stretch's pels.
     template <typename Code>
     void walk_row(const Code& code) {
+        if (static_cast<std::size_t>(done_ + 2 * std::int64_t{lead_}) / 64 + 2 > words_.size())
+            forget_old_rows();
         Word left = pels_from(words_.data(), done_ + lead_ - reach) & first_pels(reach);
         for (int x = 0; x < width_; x += longest_) {
             const int count = std::min(longest_, width_ - x);
@@ -51,6 +53,11 @@ public:
 
 private:
     static constexpr int reach = 2;
+
+    void forget_old_rows() {
+        std::fill(std::shift_left(words_.begin(), words_.end(), done_ / 64), words_.end(), 0);
+        done_ %= 64;
+    }
 
     int width_;
     int gap_;
@@ -105,16 +112,18 @@ void encode_stretch(const Stretch& stretch, Word pels, Contexts& contexts, QEnco
     }
 }
 
-Word decode_stretch(const Stretch& stretch, Contexts& contexts, QDecoder& coder) {
+// Out of line and on a copy of the coder, so that all its state has registers.
+[[gnu::noinline]] Word decode_stretch(const Stretch& stretch, Contexts& contexts, QDecoder& shared_coder) {
+    QDecoder coder = shared_coder;
     Word above = stretch.above;
     Word pels = stretch.left << 62;  // each new pel enters at the top
-    for (int rest = stretch.count; rest > 0; --rest, above >>= 1) {
+    for (Word rest = stretch.count; rest > 0; --rest, above >>= 1) {
         unsigned context = Contexts::number(above, pels >> 62);
-        if ((context == 0 || context == Contexts::all_black) && contexts[context].mps == (context & 1)) {
-            // The context stays while the pels above do, and the MPS comes.
+        if (((context + 1) & (Contexts::all_black - 1)) == 0 && contexts[context].mps == (context & 1)) {
+            // All seven are of one colour. The context stays while the pels above do, and the MPS comes.
             const Word colour = 0 - (above & 1);
-            const int most = std::countr_zero((above ^ colour) >> 4 | Word{1} << rest);
-            const int run = static_cast<int>(coder.get_run(contexts[context], most));
+            const Word most = std::countr_zero((above ^ colour) >> 4 | Word{1} << rest);
+            const Word run = coder.get_run(contexts[context], static_cast<std::uint32_t>(most));
             pels = (pels ^ colour) >> run ^ colour;
             above >>= run;
             rest -= run;
@@ -123,6 +132,7 @@ Word decode_stretch(const Stretch& stretch, Contexts& contexts, QDecoder& coder)
         }
         pels = pels >> 1 | Word{coder.get(contexts[context])} << 63;
     }
+    shared_coder = coder;
     return pels >> (64 - stretch.count);
 }
 
@@ -140,7 +150,7 @@ Bytes encode_abic(const Bitmap& bitmap, AbicEdge edge) {
     Bytes out;
     abic::QEncoder coder(out);
     abic::Contexts contexts;
-    abic::History history(bitmap.width(), bitmap.height(), edge);
+    abic::History history(bitmap.width(), edge);
     for (int y = 0; y < bitmap.height(); ++y) {
         const Bitmap::Word* const row = bitmap.row(y).data();
         history.walk_row([&](const abic::Stretch& stretch) {
@@ -161,7 +171,7 @@ DecodedBitmap decode_abic(ByteView data, int width, int height, AbicEdge edge, c
     constexpr std::uint64_t slack = 32;  // an encoder may leave out final zeros, or add some
     abic::QDecoder coder(usable);
     abic::Contexts contexts;
-    abic::History history(width, height, edge);
+    abic::History history(width, edge);
     int sure_rows = 0;
     for (int y = 0; y < height; ++y) {
         Bitmap::Word* const row = rows.row(y).data();
