@@ -58,12 +58,25 @@ std::uint64_t Bitmap::count_black() const {
     return count;
 }
 
+bool Bitmap::all_white() const {
+    return std::ranges::all_of(words_, [](Word word) { return word == 0; });
+}
+
 void Bitmap::set_packed_row(int y, ByteView bytes) {
     if (width_ == 0) return;
     const std::span<Word> words = row(y);
-    std::fill(words.begin(), words.end(), 0);
-    if (!bytes.empty()) std::memcpy(words.data(), bytes.data(), std::min(bytes.size(), words.size_bytes()));
-    for (Word& word : words) word = reverse_bits_in_bytes(word);
+    const std::size_t whole = std::min(words.size(), bytes.size() / sizeof(Word));
+    for (std::size_t index = 0; index < whole; ++index) {
+        Word word = 0;
+        std::memcpy(&word, bytes.data() + index * sizeof word, sizeof word);
+        words[index] = reverse_bits_in_bytes(word);
+    }
+    if (whole < words.size()) {
+        Word word = 0;
+        for (std::size_t at = bytes.size(); at > whole * sizeof word; --at) word = word << 8 | bytes[at - 1];
+        words[whole] = reverse_bits_in_bytes(word);
+        std::ranges::fill(words.subspan(whole + 1), 0);
+    }
     words.back() &= last_word_mask();
 }
 

@@ -61,6 +61,7 @@ public:
     void fill(int x0, int y0, int x1, int y1, bool black = true);
     void invert();
     [[nodiscard]] std::uint64_t count_black() const;
+    [[nodiscard]] bool all_white() const;
 
     /// Sets a row from file order; pels that `bytes` lacks become white.
     void set_packed_row(int y, ByteView bytes);

@@ -149,6 +149,7 @@ private:
         } else if (technology_ == PatternTechnology::cid_keyed && u16(group, 20) != 0) {
             orientation.nominal_increment = ems(u16(group, 20));
         }
+        orientation.places.reserve(index.size() / index_length_);
         for (std::size_t at = 0; at + index_length_ <= index.size(); at += index_length_) {
             const ByteView entry = index.subspan(at, index_length_);
             CharacterPlace place{.increment = ems(uniform_increment ? u16(group, 6) : u16(entry, 8))};
@@ -197,6 +198,8 @@ private:
         const JoinedData data(object_, FieldId::FNG);
         const FontOrientation* upright = set_.orientation(Rotation::by_0);
         std::vector<render::RasterGlyph> glyphs;
+        glyphs.reserve(shape_index_.size() / index_length_ + 1);
+        set_.glyphs.reserve(glyphs.capacity());
         for (std::size_t at = 0; at + index_length_ <= shape_index_.size(); at += index_length_) {
             auto pels = pattern(u16(shape_index_, at + 16), map.bytes(), data.bytes());
             if (!pels) {
@@ -213,7 +216,7 @@ private:
                 glyph.top = codecs::round_to_int(corner.y);
                 glyph.advance = place.increment;
             }
-            if (pels->count_black() != 0) glyph.pels = *std::move(pels);
+            if (!pels->all_white()) glyph.pels = *std::move(pels);
             set_.glyphs.emplace(id, static_cast<std::uint32_t>(glyphs.size()));
             glyphs.push_back(std::move(glyph));
         }

@@ -18,6 +18,7 @@ template <typename T>
 struct DecodedResource {
     std::shared_ptr<const T> value;  // null if it is damaged
     std::size_t bytes = 0;
+    std::string damage;
 
     [[nodiscard]] std::size_t memory_bytes() const { return sizeof(*this) + bytes; }
 };
@@ -31,20 +32,25 @@ void report_damage(const Resource& resource, std::string_view why, std::string a
                                        .action = std::move(action)});
 }
 
-// `read(context)` gives a DecodedResource<T> or throws Error (damaged).
+// `read()` gives a DecodedResource<T> or throws Error (damaged). `key` names the content and not its place,
+// so that merged jobs which each bring the same font share it.
 template <typename T, typename Read>
 std::shared_ptr<const T> decode_once(const Resource& resource, const codecs::Digest& key,
                                      const Context& context, Read&& read) {
-    const auto decode = [&](const Context& inner) -> DecodedResource<T> {
+    const auto decoded = context.cache.get<DecodedResource<T>>(key, [&] {
         try {
-            return read(inner);
+            return std::make_shared<DecodedResource<T>>(read());
         } catch (const codecs::Error& error) {
             if (error.kind() != codecs::ErrorKind::damaged) throw;
-            report_damage(resource, error.what(), "a substitute is used", inner.findings);
-            return {};
+            return std::make_shared<DecodedResource<T>>(DecodedResource<T>{.damage = error.what()});
         }
-    };
-    return context.cached<DecodedResource<T>>(key, decode)->value;
+    });
+    if (!decoded->value || !decoded->damage.empty()) {
+        report_damage(resource, decoded->damage,
+                      decoded->value ? "the other characters are used" : "a substitute is used",
+                      context.findings);
+    }
+    return decoded->value;
 }
 
 template <typename T>
@@ -91,7 +97,7 @@ bool has_full_name(const render::Font& font, const std::string& wanted) {
 
 std::shared_ptr<const render::Font> face_named(const Resource& resource, const std::string& full_name,
                                                const Context& context) {
-    const auto read = [&](const Context&) -> DecodedResource<render::Font> {
+    const auto read = [&]() -> DecodedResource<render::Font> {
         const JoinedData data(resource.object(), FieldId::OCD);
         const auto open = [&data](int face) {
             return render::Font::from_outlines({data.bytes().begin(), data.bytes().end()}, face);
@@ -105,7 +111,7 @@ std::shared_ptr<const render::Font> face_named(const Resource& resource, const s
         }
         return {first, first->memory_bytes()};
     };
-    return decode_once<render::Font>(resource, resource.identity.with(full_name), context, read);
+    return decode_once<render::Font>(resource, resource.content.with(full_name), context, read);
 }
 
 // In a collection, the links of a font follow its own name (MO:DCA, Map Data Resource).
@@ -128,27 +134,25 @@ std::vector<std::string> linked_names(const Resource& resource, const std::strin
 std::shared_ptr<const CodePage> find_code_page(const std::string& name, const Context& context) {
     const auto resource = find_font_resource(ResourceKind::code_page, name, context);
     if (!resource) return nullptr;
-    return decode_once<CodePage>(*resource, resource->identity, context,
-                                 [&](const Context&) { return weighed(read_code_page(resource->object())); });
+    return decode_once<CodePage>(*resource, resource->content, context,
+                                 [&] { return weighed(read_code_page(resource->object())); });
 }
 
 std::shared_ptr<const CharacterSet> find_character_set(const std::string& name, const Context& context) {
     const auto resource = find_any_rotation(ResourceKind::character_set, name, context);
     if (!resource) return nullptr;
-    return decode_once<CharacterSet>(*resource, resource->identity, context, [&](const Context& inner) {
-        CharacterSet set = read_character_set(resource->object(), inner.limits);
-        if (set.lost_patterns != 0) {
-            report_damage(*resource, fmt::format("{} of its patterns are not in it", set.lost_patterns),
-                          "the other characters are used", inner.findings);
-        }
-        return weighed(std::move(set));
+    return decode_once<CharacterSet>(*resource, resource->content, context, [&] {
+        auto set = weighed(read_character_set(resource->object(), context.limits));
+        if (const std::size_t lost = set.value->lost_patterns; lost != 0)
+            set.damage = fmt::format("{} of its patterns are not in it", lost);
+        return set;
     });
 }
 
 std::shared_ptr<const CodedFontIndex> find_coded_font(const std::string& name, const Context& context) {
     const auto resource = find_any_rotation(ResourceKind::coded_font, name, context);
     if (!resource) return nullptr;
-    return decode_once<CodedFontIndex>(*resource, resource->identity, context, [&](const Context&) {
+    return decode_once<CodedFontIndex>(*resource, resource->content, context, [&] {
         const auto index = std::make_shared<CodedFontIndex>(read_coded_font(resource->object()));
         return DecodedResource<CodedFontIndex>{index, index->sections.size() * sizeof(FontSection)};
     });

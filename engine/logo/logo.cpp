@@ -124,7 +124,7 @@ Logo import_logo(ByteView file, const std::string& path, const LogoIntake& intak
                                   ? AfpPicture{.picture = codecs::decode_picture(file, limits)}
                                   : only_afp_picture(file, limits),
                               intake, limits);
-        if (logo.pels.count_black() == 0) {
+        if (logo.pels.all_white()) {
             throw codecs::Error(codecs::ErrorKind::unreadable, "the picture is blank in black and white");
         }
         return logo;

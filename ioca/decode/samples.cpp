@@ -47,7 +47,8 @@ public:
             for (int i = first; i < last; ++i) {
                 Source& source = sources_.emplace_back(Source{&planes[band], last - first > 1});
                 const int across = raster.sampling[i].across;
-                for (std::int64_t x = 0; x < width; ++x) {
+                const bool side_by_side = !source.in_units && across == unit_.across;
+                for (std::int64_t x = 0; x < width && !side_by_side; ++x) {
                     source.columns.push_back(static_cast<std::uint32_t>(
                         source.in_units
                             ? start + x / unit_.across * stride + x % unit_.across * across / unit_.across
@@ -69,6 +70,7 @@ public:
             }
             const std::uint8_t* from = source.plane->row(row);
             if (source.in_units) from += y % unit_.down * own.down / unit_.down * own.across;
+            if (source.columns.empty()) std::copy_n(from, rows[i].size(), rows[i].begin());
             std::transform(source.columns.begin(), source.columns.end(), rows[i].begin(),
                            [from](std::uint32_t column) { return from[column]; });
         }
@@ -78,7 +80,7 @@ private:
     struct Source {
         const Plane* plane;
         bool in_units;
-        std::vector<std::uint32_t> columns;
+        std::vector<std::uint32_t> columns;  // of each pel's sample; empty if they lie side by side
     };
 
     const Raster& raster_;
@@ -186,6 +188,15 @@ void complement(SampleRow& row) {
     for (std::uint8_t& level : row) level = static_cast<std::uint8_t>(~level);
 }
 
+template <std::size_t count>
+void interleave_samples(const std::vector<SampleRow>& rows, std::uint8_t* __restrict out) {
+    std::array<const std::uint8_t*, count> from{};
+    for (std::size_t i = 0; i < count; ++i) from[i] = rows[i].data();
+    for (std::size_t x = 0, width = rows[0].size(); x < width; ++x) {
+        for (std::size_t i = 0; i < count; ++i) out[x * count + i] = from[i][x];
+    }
+}
+
 void put_row(const Raster& raster, std::vector<SampleRow>& rows, ColorModel model,
              std::span<std::uint8_t> out) {
     if (raster.subtractive) {
@@ -198,11 +209,10 @@ void put_row(const Raster& raster, std::vector<SampleRow>& rows, ColorModel mode
     } else if (is_luminance(raster.format)) {
         const bool red_first = raster.format == ColorFormat::ycrcb;
         put_ycc_row(rows[0], rows[red_first ? 2 : 1], rows[red_first ? 1 : 2], out.data());
+    } else if (model == ColorModel::cmyk) {
+        interleave_samples<4>(rows, out.data());
     } else {
-        for (std::size_t i = 0; i < rows.size(); ++i) {
-            std::uint8_t* to = out.data();
-            for (const std::uint8_t level : rows[i]) to[i] = level, to += rows.size();
-        }
+        interleave_samples<3>(rows, out.data());
     }
 }
 

@@ -129,7 +129,7 @@ void apply_mask(Part& part, const Bitmap& mask) {
     Bitmap holes =
         cut(mask, {0, 0, std::min(mask.width(), picture.width()), std::min(mask.height(), picture.height())});
     holes.invert();
-    if (holes.count_black() == 0) return;
+    if (holes.all_white()) return;
     if (Bitmap* bitmap = std::get_if<Bitmap>(&picture.pels)) {
         for (int y = 0; y < holes.height(); ++y) {
             for (std::size_t i = 0; i < holes.words_per_row(); ++i) bitmap->row(y)[i] &= ~holes.row(y)[i];

@@ -63,7 +63,7 @@ BilevelGlyph::BilevelGlyph(const Font& font, std::uint32_t glyph, const Matrix& 
         run = run.moved(-box.x0, -box.y0);
         pels.fill(run.x0, run.y0, run.x1, run.y1);
     });
-    if (pels.count_black() == 0) pels.set(width / 2, box.height() / 2);  // a full stop smaller than a pel
+    if (pels.all_white()) pels.set(width / 2, box.height() / 2);  // a full stop smaller than a pel
     if (width > 64) return;
     rows.resize(static_cast<std::size_t>((box.height() + row_group - 1) / row_group) * row_group);
     for (int y = 0; y < box.height(); ++y) rows[y] = pels.row(y)[0];
