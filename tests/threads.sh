@@ -21,5 +21,7 @@ for options in "--format tif --printer delphax --compensate table" "--format pdf
 done
 diff -r one four
 platen compose "$root/samples/job.xml" --jobs 4 -o composed.pdf
+# Long enough for many runs of pages, each in buffers that pass between threads.
+for ((bytes = 0; bytes < 3000000; bytes += $(stat -c %s in/b.afp))); do cat in/b.afp; done > in/long.afp
 platen validate in --jobs 4
 echo "ThreadSanitizer: no reports"

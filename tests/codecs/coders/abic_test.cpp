@@ -92,6 +92,17 @@ TEST(Abic, AgreesWithItsPlainTwinAtEveryWidth) {
     }
 }
 
+TEST(Abic, AgreesWithItsPlainTwinLongAfterTheFirstRowsAreForgotten) {
+    for (const int width : {1, 3, 64, 67, 40'000}) {
+        const Bitmap bitmap = test::random_bitmap(width, 4 + 80'000 / width, width);
+        for (const AbicEdge edge : {AbicEdge::wrap, AbicEdge::zero}) {
+            const Bytes plain = abic_pel_by_pel(bitmap, edge);
+            EXPECT_TRUE(encode_abic(bitmap, edge) == plain) << width;
+            EXPECT_TRUE(decoded_as(decode_abic(plain, width, bitmap.height(), edge), bitmap));
+        }
+    }
+}
+
 TEST(Abic, DamageGivesTheRowsSoFar) {
     const Bitmap bitmap = wandering_bitmap(300, 100, 1);
     const Bytes whole = encode_abic(bitmap);

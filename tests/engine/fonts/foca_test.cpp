@@ -7,6 +7,7 @@
 #include "engine/foca/font_objects.hpp"
 #include "render/font/font.hpp"
 #include "tests/engine/fonts/text_job.hpp"
+#include "tests/engine/job/printing.hpp"
 #include "tests/support/afp.hpp"
 #include "tests/support/bitmaps.hpp"
 #include "tests/support/places.hpp"
@@ -206,6 +207,36 @@ TEST(Foca, ADamagedFontIsAnErrorOnlyOnceItIsUsed) {
     job.draw({afp::ebcdic("F")});
     EXPECT_EQ(job.unicode(), U"F");
     EXPECT_THAT(job.codes(), ElementsAre("FONT-DAMAGED", "FONT-SUBSTITUTED"));
+}
+
+Bytes job_with_fonts(const std::vector<Bytes>& fonts) {
+    const Bytes text = field(0xD3EE9B, join({control(0xF0, "01"), move_to(20, 60), afp::ebcdic("FF")}));
+    return join({afp::resources(fonts),
+                 afp::document({afp::page({afp::object(0x9B, "T", {text})}, 240, 240, map_font("C0OWN"))})});
+}
+
+TEST(Foca, MergedJobsShareAFontOnlyIfItIsTheSame) {
+    const std::vector<Bytes> jobs{
+        job_with_fonts({afp::overlay("O", {})}), job_with_fonts({plain_raster_font()}),
+        job_with_fonts({plain_raster_font("C0OWN", 9)}), job_with_fonts({plain_raster_font()}),
+        job_with_fonts({afp::overlay("O", {})})};
+    const Printed merged = print(join(jobs));
+    ASSERT_EQ(merged.pages.size(), jobs.size());
+    for (std::size_t job = 0; job < jobs.size(); ++job)
+        EXPECT_EQ(merged.pages[job], print(jobs[job]).pages.at(0)) << job;
+    EXPECT_NE(merged.pages[0], merged.pages[1]);
+    EXPECT_NE(merged.pages[1], merged.pages[2]);
+}
+
+TEST(Foca, EachCopyOfADamagedFontIsReportedWhereItLies) {
+    const Bytes job = job_with_fonts({afp::object(0x89, "C0OWN", {font_descriptor(100)})});
+    const Printed merged = print(join({job, job}));
+    std::vector<std::uint64_t> offsets;
+    for (const engine::Finding& finding : merged.report.findings.all()) {
+        if (finding.code == "FONT-DAMAGED") offsets.push_back(finding.offset);
+    }
+    ASSERT_EQ(offsets.size(), 2U);
+    EXPECT_EQ(offsets[1], offsets[0] + job.size());
 }
 
 TEST(Foca, ACidKeyedFontGoesThroughItsCmap) {

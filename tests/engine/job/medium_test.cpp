@@ -61,6 +61,44 @@ TEST(Medium, APageIsOffsetAndTurnedOnItsSheet) {
     EXPECT_EQ(placed(0, 0, 90), boxes({{190, 10, 30, 8}}, 300, 400));
 }
 
+codecs::Bitmap turned_clockwise(const codecs::Bitmap& page) {
+    codecs::Bitmap turned(page.height(), page.width());
+    for (int y = 0; y < page.height(); ++y) {
+        for (int x = 0; x < page.width(); ++x) turned.set(page.height() - 1 - y, x, page.get(x, y));
+    }
+    return turned;
+}
+
+// Glyphs are fitted to the pels after they are turned, so their edges may differ by one.
+TEST(Medium, TextOfEachOrientationTurnsWithItsSheet) {
+    const auto inside = [](const codecs::Bitmap& ink, const codecs::Bitmap& other) {
+        int strays = 0;
+        for (int y = 0; y < ink.height(); ++y) {
+            for (int x = 0; x < ink.width(); ++x) {
+                bool near = !ink.get(x, y);
+                for (int n = 0; n < 9 && !near; ++n) near = other.get(x + n % 3 - 1, y + n / 3 - 1);
+                strays += near ? 0 : 1;
+            }
+        }
+        return strays == 0;
+    };
+    const std::array<std::array<int, 3>, 4> turns{{{0, 0, 0}, {240, 0, 90}, {240, 240, 180}, {0, 240, 270}}};
+    for (const std::string axes : {"00002D00", "2D005A00", "5A008700", "87000000"}) {
+        const Bytes text =
+            object(0x9B, "T",
+                   {field(0xD3EE9B, join({hex("2BD3 06F7" + axes + "04C70014 04D20050"), ebcdic("FR4")}))});
+        codecs::Bitmap wanted = print(document({page({text})})).pages.at(0);
+        ASSERT_GT(wanted.count_black(), 200U);
+        for (const auto& [x, y, degrees] : turns) {
+            const Printed sheet =
+                print(under_maps({medium_map("M", 240, 240, {position(x, y, degrees, 0)})}, {page({text})}));
+            EXPECT_TRUE(inside(sheet.pages.at(0), wanted) && inside(wanted, sheet.pages.at(0)))
+                << axes << " at " << degrees;
+            wanted = turned_clockwise(wanted);
+        }
+    }
+}
+
 TEST(Medium, DuplexSidesTakeTheirOwnOverlaysAndAnInvokedMapStartsASheet) {
     const Bytes duplex =
         medium_map("TWO", 0, 0, {position(0, 0, 0, 0), position(0, 0, 0, 1)}, {"F201 F402", "F202 F402"});

@@ -82,6 +82,8 @@ TEST(Bilevel, EveryCodingGivesThePicture) {
         {"9502 0303", "80000000 38200000"},
         {"9502 0C01", "013820 008000 00"},
         {"9502 0D01", "80 0E 04 08 00 04 04"},  // clear, X'38', X'20', X'80', X'00', end
+                                                // White 2, black 3, white 5, black 1; then white 0, black 1.
+        {"9502 0601", "0001 0007 1240 FF  0002 0007 FE0F FF"},
         {"9502 0801", codecs::to_hex(codecs::encode_abic(codecs::with_size(picture, 16, 2)))},
         {"9502 0804", codecs::to_hex(codecs::encode_abic(picture))},
         {"9502 0101", fax_of(picture, 16, FaxCoding::ibm_mmr)},
