@@ -50,9 +50,12 @@ set(CPACK_DEBIAN_ENABLE_COMPONENT_DEPENDS ON)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME platen)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "Converts AFP print jobs to TIFF, PNG and PDF, validates them and composes them.")
-# dpkg-shlibdeps finds the libraries. The fonts stand in for those that a job names but does not bring.
+# dpkg-shlibdeps finds the libraries, but for those that are loaded at their first call. The fonts stand in for
+# those that a job names but does not bring.
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "fonts-liberation2, fonts-dejavu-core")
+string(JOIN ", " CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS
+  fonts-liberation2 fonts-dejavu-core libcpp-httplib0.11 libdeflate0 libharfbuzz0b libharfbuzz-subset0 libhwy1
+  libjpeg62-turbo liblcms2-2 libtiff6 libzint2.11)
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SUGGESTS "bash-completion, fonts-noto-core, fonts-noto-cjk")
 
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libplaten-dev)

@@ -77,9 +77,9 @@ dpkg-deb --extract "$development" unpacked
 [[ -n $(find unpacked -name PlatenConfig.cmake) ]] || fail "libplaten-dev lacks the CMake package"
 
 program=unpacked/usr/bin/platen
-loaded=$(ldd $program)
-for library in $(objdump -p $program | awk '$1 == "NEEDED" && $2 !~ /^ld-/ {print $2}'); do
-    require_owner "$runtime" "$(realpath "$(awk -v name="$library" '$1 == name {print ($2 == "=>" ? $3 : $1)}' <<< "$loaded")")"
+# Each library that the command names, whether it is loaded at the start or at its first call.
+for library in $(strings $program | grep -E '^lib[-+a-z0-9]+\.so(\.[0-9]+)+$' | sort -u); do
+    require_owner "$runtime" "$(realpath "$(/sbin/ldconfig -p | awk -v name="$library" '$1 == name && !seen++ {print $NF}')")"
 done
 require_owner "$runtime" /usr/share/fonts/truetype/liberation2/LiberationMono-Regular.ttf
 for package in $(depends_of "$runtime"); do
