@@ -123,6 +123,7 @@ void print_comparison(const std::vector<ComparedPage>& pages, const Arguments& a
 
 ExitCode run_compare(const Arguments& arguments, Console& console) {
     const PictureInputOptions options{
+        .size = size_from(arguments, "--size", false),
         .coders = codecs::parse_coder_options(arguments.value("--coder").value_or("")),
         .limits = limits_from(arguments)};
     const int runs = static_cast<int>(arguments.integer("--runs", 1, 1000).value_or(3));
@@ -154,9 +155,10 @@ Command compare_command() {
     return {
         .name = "compare",
         .summary = "Give the size and speed of each bilevel coder on some pictures",
-        .options = {{"FILE", "", "Picture files, IOCA or AFP images; - is standard input",
+        .options = {{"FILE", "", "Picture files, bare streams, IOCA or AFP images; - is standard input",
                      Option::Count::one_or_more},
                     {"--each", "", "A table for each page, before the totals"},
+                    {"--size", "WxH", "The size of bare streams; W alone reads each to its end"},
                     {"--coder", "SETTINGS", std::string(codecs::coder_option_forms)},
                     {"--runs", "N", "Give the shortest time of so many runs (default 3)"},
                     {"--format", "text|json", "Default: text"},

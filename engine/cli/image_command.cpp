@@ -17,22 +17,6 @@ namespace {
     throw codecs::Error(codecs::ErrorKind::usage, message);
 }
 
-/// "WxH", or "W" alone where that is allowed.
-codecs::StreamSize image_size_option(const Arguments& arguments, std::string_view option, bool needs_height) {
-    const std::optional<std::string> text = arguments.value(option);
-    if (!text) return {};
-    try {
-        StepValues values(*text);
-        codecs::StreamSize size{values.integer("W", 1, StepValues::farthest, 'x')};
-        if (needs_height || !values.empty())
-            size.height = values.integer("H", needs_height ? 1 : 0, StepValues::farthest);
-        values.finish();
-        return size;
-    } catch (const codecs::Error& error) {
-        refuse_image_usage(fmt::format("{} takes WxH: {}", option, error.what()));
-    }
-}
-
 std::optional<FileKind> image_format_option(const Arguments& arguments, std::string_view option) {
     const std::optional<std::string> name = arguments.value(option);
     if (!name) return std::nullopt;
@@ -73,7 +57,7 @@ void choose_image_coding(const Arguments& arguments, PictureOutputOptions& outpu
     if (const auto number = arguments.integer("--function-set", 10, 48)) {
         build.function_set = static_cast<ioca::FunctionSet>(*number);
     }
-    const codecs::StreamSize tile = image_size_option(arguments, "--tile", true);
+    const codecs::StreamSize tile = size_from(arguments, "--tile", true);
     build.tile_width = tile.width;
     build.tile_height = tile.height;
     if (arguments.value("--recording") == "unpadded") build.recording = ioca::Recording::unpadded;
@@ -109,7 +93,7 @@ ExitCode run_image(const Arguments& arguments, Console& console) {
     job.first_page = pages.first;
     job.last_page = pages.last;
     job.reading.limits = limits_from(arguments);
-    job.reading.size = image_size_option(arguments, "--size", false);
+    job.reading.size = size_from(arguments, "--size", false);
     if (const auto settings = arguments.value("--coder")) {
         job.reading.coders = job.output.coders = codecs::parse_coder_options(*settings);
     }

@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "codecs/base/error.hpp"
+#include "engine/picture/step_values.hpp"
 #include "engine/report/printable.hpp"
 #include "engine/report/report.hpp"
 
@@ -100,6 +101,21 @@ PageRange pages_from(const Arguments& arguments) {
     if (range.first > range.last)
         throw codecs::Error(codecs::ErrorKind::usage, "--pages " + text + " ends before it starts");
     return range;
+}
+
+codecs::StreamSize size_from(const Arguments& arguments, std::string_view option, bool needs_height) {
+    const std::optional<std::string> text = arguments.value(option);
+    if (!text) return {};
+    try {
+        StepValues values(*text);
+        codecs::StreamSize size{values.integer("W", 1, StepValues::farthest, 'x')};
+        if (needs_height || !values.empty())
+            size.height = values.integer("H", needs_height ? 1 : 0, StepValues::farthest);
+        values.finish();
+        return size;
+    } catch (const codecs::Error& error) {
+        throw codecs::Error(codecs::ErrorKind::usage, fmt::format("{} takes WxH: {}", option, error.what()));
+    }
 }
 
 Option jobs_option() {

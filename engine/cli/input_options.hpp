@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "codecs/streams/bare_stream.hpp"
 #include "engine/batch/inputs.hpp"
 #include "engine/cli/command.hpp"
 #include "engine/convert/options.hpp"
@@ -23,8 +24,11 @@ namespace platen::engine {
 [[nodiscard]] Option pages_option();
 [[nodiscard]] PageRange pages_from(const Arguments& arguments);
 
-/// --jobs
+/// "WxH", or "W" alone where that is allowed; zeros if the option is not given.
+[[nodiscard]] codecs::StreamSize size_from(const Arguments& arguments, std::string_view option,
+                                           bool needs_height);
 
+/// --jobs
 [[nodiscard]] Option jobs_option();
 [[nodiscard]] int jobs_from(const Arguments& arguments);
 

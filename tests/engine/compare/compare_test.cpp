@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "codecs/base/files.hpp"
+#include "codecs/fax/fax.hpp"
 #include "codecs/formats/picture_file.hpp"
 #include "tests/support/bitmaps.hpp"
 #include "tests/support/places.hpp"
@@ -29,6 +30,14 @@ TEST(Compare, GivesEachCodersSizeAndSpeed) {
     const test::Outcome json =
         test::platen({"compare", "-", "--format", "json", "--runs", "1"}, scratch / "1.pbm");
     EXPECT_THAT(json.out, ContainsRegex(R"("coder": "abic",[^}]*"bytes": 14969,[^}]*"exact": true)"));
+}
+
+TEST(Compare, TakesABareStreamOfAStatedSize) {
+    const test::Scratch scratch;
+    codecs::write_file(scratch / "1.g4", codecs::encode_fax(test::ccitt_page(1), codecs::FaxCoding::g4));
+    EXPECT_THAT(test::platen({"compare", scratch / "1.g4", "--size", "1728", "--runs", "1"}).out,
+                ContainsRegex("1728 x 2376\n.*\nABIC +14969 "));
+    EXPECT_THAT(test::platen({"compare", scratch / "1.g4"}).err, HasSubstr("--size"));
 }
 
 TEST(Compare, SaysWhatACoderRefusesOrLoses) {
