@@ -15,4 +15,11 @@ namespace platen::codecs {
     return lower;
 }
 
+/// In lower case, and without blanks, hyphens and underscores.
+[[nodiscard]] inline std::string name_key(std::string_view name) {
+    std::string key = lower_case(name);
+    std::erase_if(key, [](char letter) { return letter == ' ' || letter == '-' || letter == '_'; });
+    return key;
+}
+
 }  // namespace platen::codecs

@@ -12,7 +12,9 @@
 #include <system_error>
 #include <utility>
 
+#include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
+#include "codecs/base/input_guard.hpp"
 #include "codecs/base/limits.hpp"
 
 namespace platen::codecs {
@@ -201,22 +203,14 @@ void write_file(const std::string& path, ByteView bytes) {
 }
 
 void refuse_overwriting(const std::string& input, const std::string& output) {
-    struct stat in {};
-    struct stat out {};
-    if ((input == "-" ? ::fstat(STDIN_FILENO, &in) : ::stat(input.c_str(), &in)) != 0) return;
-    if (output == "-" || ::stat(output.c_str(), &out) != 0 || !S_ISREG(out.st_mode)) return;
-    if (in.st_dev == out.st_dev && in.st_ino == out.st_ino) {
-        throw Error(ErrorKind::usage, "the output would overwrite an input; give it another name", {output});
-    }
+    InputGuard guard;
+    guard.protect(input);
+    guard.check(output);
 }
 
 std::string extension_of(std::string_view path) {
-    std::string extension = std::filesystem::path(path).extension().string();
-    if (!extension.empty()) extension.erase(0, 1);
-    for (char& letter : extension) {
-        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-    }
-    return extension;
+    const std::string dotted = std::filesystem::path(path).extension().string();
+    return dotted.empty() ? dotted : lower_case(dotted.substr(1));
 }
 
 std::string safe_file_name(std::string_view name) {

@@ -162,7 +162,7 @@ private:
 
     const Converter& converter_;
     const Batch& batch_;
-    InputGuard guard_;
+    codecs::InputGuard guard_;
 };
 
 }  // namespace

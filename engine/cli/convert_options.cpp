@@ -90,7 +90,7 @@ FileReport convert_stream(codecs::Source& job, const std::string& name,
     const bool splits = arguments.has("--split-by");
     const bool is_folder = names_folder(output) || (splits && codecs::extension_of(output).empty());
     const Converter converter(convert_options_from(arguments, output, is_folder));
-    InputGuard guard;
+    codecs::InputGuard guard;
     for (const std::string& file : inputs) guard.protect(file);
     for (const std::string& file : converter.workspace().files()) guard.protect(file);
 

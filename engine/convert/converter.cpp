@@ -254,7 +254,7 @@ void Converter::conclude(Outputs& outputs, FileReport& report, bool complete) {
 
 FileReport Converter::convert(codecs::Source& source, const std::string& name, const std::string& output,
                               const JobControl& control) const {
-    InputGuard guard;
+    codecs::InputGuard guard;
     guard.protect(name);
     for (const std::string& file : workspace_.files()) guard.protect(file);
     FileReport report = blank_report(name);

@@ -25,7 +25,7 @@ struct Outputs::Document {
     std::optional<render::PdfWriter> pdf;
 };
 
-Outputs::Outputs(OutputName name, OutputFormat format, const InputGuard& guard, bool makes_folders)
+Outputs::Outputs(OutputName name, OutputFormat format, const codecs::InputGuard& guard, bool makes_folders)
     : name_(std::move(name)), format_(format), guard_(guard), makes_folders_(makes_folders) {
     if (!name_.names_parts()) guard_.check(name_.path(1, ""));
 }

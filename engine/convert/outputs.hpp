@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/convert/guard.hpp"
+#include "codecs/base/input_guard.hpp"
 #include "engine/convert/output_name.hpp"
 #include "engine/convert/page_coder.hpp"
 #include "engine/convert/planner.hpp"
@@ -18,7 +18,8 @@ namespace platen::engine {
 class Outputs {
 public:
     /// `guard` must outlive it. With `makes_folders`, the folders that a name needs are made.
-    Outputs(OutputName name, OutputFormat format, const InputGuard& guard, bool makes_folders = false);
+    Outputs(OutputName name, OutputFormat format, const codecs::InputGuard& guard,
+            bool makes_folders = false);
     ~Outputs();
     Outputs(const Outputs&) = delete;
     Outputs& operator=(const Outputs&) = delete;
@@ -55,7 +56,7 @@ private:
 
     OutputName name_;
     OutputFormat format_;
-    const InputGuard& guard_;
+    const codecs::InputGuard& guard_;
     bool makes_folders_;
     std::unique_ptr<Document> open_;
     std::vector<Entry> entries_;  // of the open file

@@ -7,9 +7,9 @@
 #include <set>
 
 #include "codecs/base/error.hpp"
+#include "codecs/base/input_guard.hpp"
 #include "codecs/image/painted.hpp"
 #include "engine/container/container.hpp"
-#include "engine/convert/guard.hpp"
 #include "engine/convert/unique_names.hpp"
 #include "engine/extract/page_text.hpp"
 #include "engine/im_image/im_image.hpp"
@@ -175,7 +175,7 @@ private:
     codecs::PictureFormat format_;
     Workspace workspace_;
     Extraction& result_;
-    InputGuard guard_;
+    codecs::InputGuard guard_;
     render::Drawing drawing_;
     std::set<codecs::Digest> written_;
     UniqueNames image_names_;

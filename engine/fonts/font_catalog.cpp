@@ -10,6 +10,7 @@
 #include <map>
 #include <mutex>
 
+#include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
 #include "engine/fonts/font_map_file.hpp"
@@ -31,11 +32,7 @@ std::string style_name(Typeface typeface) {
 
 // "Noto Sans Regular" and NotoSans-Regular.ttf come to one key.
 std::string font_key(std::string_view name) {
-    std::string key;
-    for (const char letter : name) {
-        if (letter == ' ' || letter == '-' || letter == '_') continue;
-        key += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-    }
+    std::string key = codecs::name_key(name);
     using Synonym = std::pair<std::string_view, std::string_view>;
     for (const auto& [word, same] : {Synonym{"regular", ""}, Synonym{"oblique", "italic"},
                                      Synonym{"calibri", "carlito"}, Synonym{"cambria", "caladea"}}) {

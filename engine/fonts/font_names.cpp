@@ -5,6 +5,8 @@
 #include <initializer_list>
 #include <string>
 
+#include "codecs/base/ascii.hpp"
+
 namespace platen::engine {
 namespace {
 
@@ -91,10 +93,7 @@ std::optional<Typeface> guess_from_typeface_id(std::uint16_t id) {
 }
 
 Typeface guess_from_full_name(std::string_view name) {
-    std::string lower(name);
-    for (char& letter : lower) {
-        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-    }
+    const std::string lower = codecs::lower_case(name);
     const auto has = [&lower](std::initializer_list<std::string_view> words) {
         return std::any_of(words.begin(), words.end(),
                            [&](auto word) { return lower.find(word) != lower.npos; });

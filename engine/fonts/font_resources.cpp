@@ -1,10 +1,10 @@
 #include "engine/fonts/font_resources.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
 
 #include <algorithm>
 
+#include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
 #include "engine/fonts/rules.hpp"
 #include "engine/modca/names.hpp"
@@ -91,7 +91,8 @@ bool has_full_name(const render::Font& font, const std::string& wanted) {
     return std::any_of(names.begin(), names.end(), [&](const std::u16string& name) {
         Bytes bytes;
         for (const char16_t unit : name) codecs::put(bytes, unit, 2);
-        return strcasecmp(decode_string(bytes, Ccsid::utf16).value_or("").c_str(), wanted.c_str()) == 0;
+        return codecs::lower_case(decode_string(bytes, Ccsid::utf16).value_or("")) ==
+               codecs::lower_case(wanted);
     });
 }
 

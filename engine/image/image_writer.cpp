@@ -1,7 +1,7 @@
 #include "engine/image/image_writer.hpp"
 
 #include "engine/modca/field_writer.hpp"
-#include "engine/modca/triplets.hpp"
+#include "engine/modca/layout.hpp"
 #include "ioca/fields/parameters.hpp"
 
 namespace platen::engine {
@@ -15,12 +15,16 @@ Bytes object_area_for(ByteView descriptor) {
     const auto value = [&](const ioca::Parameter& parameter) {
         return static_cast<std::int64_t>(parameter.in(descriptor));
     };
-    Bytes units(2, static_cast<std::uint8_t>(value(param::space_unitbase)));
-    codecs::put(units, value(param::xresol), 2);
-    codecs::put(units, value(param::yresol), 2);
-    Bytes size{0x02};  // the actual size
-    codecs::put(size, value(param::xsize), 3);
-    codecs::put(size, value(param::ysize), 3);
+    Bytes units;
+    layout::units::x_base.put(units, value(param::space_unitbase));
+    layout::units::y_base.put(units, value(param::space_unitbase));
+    layout::units::x_units.put(units, value(param::xresol));
+    layout::units::y_units.put(units, value(param::yresol));
+    constexpr int actual_size = 0x02;
+    Bytes size;
+    layout::area_size::type.put(size, actual_size);
+    layout::area_size::x.put(size, value(param::xsize));
+    layout::area_size::y.put(size, value(param::ysize));
 
     Bytes data;
     put_triplet(data, TripletId::descriptor_position, Bytes{object_area_id});
@@ -29,14 +33,15 @@ Bytes object_area_for(ByteView descriptor) {
     return data;
 }
 
+// The zeros measure from where a page segment is included, or else from the page's origin.
 Bytes position_at_origin() {
-    constexpr std::uint32_t upright = 0x00002D00;  // the X axis at 0 degrees, the Y axis at 90
-    Bytes data{object_area_id, 23};
-    codecs::put(data, 0, 6);
-    codecs::put(data, upright, 4);
-    data.resize(data.size() + 7);  // a reserved byte and the content's offset
-    codecs::put(data, upright, 4);
-    data.push_back(0x00);  // measured from where a page segment is included, or else from the page's origin
+    namespace obp = layout::obp;
+    constexpr int quarter_turn = 0x2D00;
+    Bytes data(layout_of(FieldId::OBP).fixed_bytes);
+    obp::id.put(data, object_area_id);
+    obp::length.put(data, std::ssize(data) - obp::length.offset);
+    obp::y_rotation.put(data, quarter_turn);
+    obp::content_y_rotation.put(data, quarter_turn);
     return data;
 }
 

@@ -8,6 +8,7 @@
 #include "codecs/base/error.hpp"
 #include "engine/stream/recognition.hpp"
 #include "engine/stream/rules.hpp"
+#include "ioca/fields/listing.hpp"
 
 namespace platen::engine {
 namespace {
@@ -49,7 +50,7 @@ bool holds_begin_page(const Framing& framing, ByteView window, std::size_t at, s
 
 FieldReader::FieldReader(codecs::Source& source, Findings& findings) : source_(source), findings_(findings) {
     look_ahead(Framing::window_bytes);
-    if (is_bare_image_segment(window_) && !Framing{}.find_sound_field(window_, 0, 64)) return;
+    if (ioca::looks_like_segment(window_) && !Framing{}.find_sound_field(window_, 0, 64)) return;
     framing_ = Framing::detect(window_);
     // Fields that a transfer as text happened to spare do not make the file usable.
     if (!framing_ || (!framing_->next_introducer(window_, 0) && starts_as_spoilt_text(window_)))

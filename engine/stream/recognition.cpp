@@ -64,13 +64,6 @@ bool may_have_lost_returns(ByteView window, std::size_t missing) {
     return missing <= most_in_a_field && codecs::as_text(window).find("\r\n") == std::string_view::npos;
 }
 
-bool is_bare_image_segment(ByteView start) {
-    constexpr std::uint8_t begin_segment = 0x70;
-    constexpr std::uint8_t begin_content = 0x91;
-    if (start.size() < 2) return false;
-    return (start[0] == begin_segment && start[1] <= 8) || (start[0] == begin_content && start[1] == 1);
-}
-
 std::string text_transfer_message(std::string_view how) {
     return "this looks like AFP that was transferred as text and " + std::string(how) +
            "; transfer it again in binary mode";

@@ -7,9 +7,6 @@
 
 namespace platen::engine {
 
-/// Whether the file starts as an IOCA image segment does, with no MO:DCA around it.
-[[nodiscard]] bool is_bare_image_segment(ByteView start);
-
 /// Why a file that starts so cannot be read as AFP, as a message for the user.
 [[nodiscard]] std::string why_not_afp(ByteView start);
 

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <vector>
 
+#include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
 #include "ioca/color/components.hpp"
 #include "ioca/color/ink.hpp"
@@ -18,7 +19,7 @@ class InkText {
 public:
     explicit InkText(std::string_view text) : text_(text) {
         const std::size_t colon = text.find(':');
-        word_ = folded(text.substr(0, colon));
+        word_ = codecs::name_key(text.substr(0, colon));
         for (std::size_t at = colon; at != std::string_view::npos;) {
             const std::size_t comma = text.find(',', at + 1);
             numbers_.push_back(number_in(text.substr(at + 1, comma - at - 1)));
@@ -26,7 +27,9 @@ public:
         }
     }
 
-    [[nodiscard]] bool is(std::string_view word) const { return !word.empty() && word_ == folded(word); }
+    [[nodiscard]] bool is(std::string_view word) const {
+        return !word.empty() && word_ == codecs::name_key(word);
+    }
     [[nodiscard]] std::size_t count() const { return numbers_.size(); }
 
     void require(std::size_t least, std::size_t most, std::string_view form) const {
@@ -48,15 +51,6 @@ public:
     }
 
 private:
-    static std::string folded(std::string_view word) {
-        std::string result;
-        for (const char letter : word) {
-            if (letter == ' ' || letter == '-' || letter == '_') continue;
-            result += static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-        }
-        return result;
-    }
-
     [[nodiscard]] double number_in(std::string_view digits) const {
         while (digits.starts_with(' ') || digits.starts_with('+')) digits.remove_prefix(1);
         while (digits.ends_with(' ')) digits.remove_suffix(1);

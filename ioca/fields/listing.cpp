@@ -90,10 +90,9 @@ std::vector<ListedField> list_descriptor(ByteView descriptor) {
 bool looks_like_segment(ByteView bytes) {
     // A segment that has lost its Begin Segment, or garbled what follows it, should still reach the
     // validator.
-    if (bytes.size() < 3) return false;
-    if (Code{bytes[0]} == Code::begin_content) return bytes[1] == 1 && bytes[2] == 0xFF;
-    if (Code{bytes[0]} != Code::begin_segment) return false;
-    return bytes[1] == 0 || FieldScanner(codecs::tail(bytes, 2 + bytes[1])).at_field();
+    if (bytes.size() < 2) return false;
+    return (Code{bytes[0]} == Code::begin_segment && bytes[1] <= 8) ||
+           (Code{bytes[0]} == Code::begin_content && bytes[1] == 1);
 }
 
 }  // namespace platen::ioca

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-namespace platen::engine {
+namespace platen::codecs {
 
 class InputGuard {
 public:
@@ -19,4 +19,4 @@ private:
     std::set<std::pair<std::uint64_t, std::uint64_t>> files_;  // device and inode
 };
 
-}  // namespace platen::engine
+}  // namespace platen::codecs

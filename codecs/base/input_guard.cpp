@@ -1,11 +1,11 @@
-#include "engine/convert/guard.hpp"
+#include "codecs/base/input_guard.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "codecs/base/error.hpp"
 
-namespace platen::engine {
+namespace platen::codecs {
 
 void InputGuard::protect(const std::string& input) {
     struct stat status {};
@@ -19,9 +19,8 @@ void InputGuard::check(const std::string& output) const {
     struct stat status {};
     if (output != "-" && ::stat(output.c_str(), &status) == 0 &&
         files_.contains({status.st_dev, status.st_ino})) {
-        throw codecs::Error(codecs::ErrorKind::usage,
-                            "the output would overwrite an input; give it another name", {output});
+        throw Error(ErrorKind::usage, "the output would overwrite an input; give it another name", {output});
     }
 }
 
-}  // namespace platen::engine
+}  // namespace platen::codecs
