@@ -66,7 +66,8 @@ private:
     bool ended_ = false;
     bool located_ = false;
     bool segmented_ = false;
-    bool padded_ = false;  // more than line ends has been met between fields
+    bool padded_ = false;               // more than line ends has been met between fields
+    bool start_lacks_returns_ = false;  // any CR LF shows that the file was not transferred as text
     std::uint64_t fields_read_ = 0;
     std::uint64_t shrunk_fields_ = 0;  // one may be damage; several mean a transfer as text
     std::string filler_name_;

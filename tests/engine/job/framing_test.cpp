@@ -166,6 +166,16 @@ TEST(Framing, FieldsThatHaveLostTheirCarriageReturnsAreATransferAsText) {
     EXPECT_THAT(print(job).report.findings.all().back().message, HasSubstr("transferred as text"));
 }
 
+TEST(Framing, ALineEndAtTheStartShowsThatLaterShortFieldsAreOnlyDamage) {
+    Bytes damaged = document(std::vector(4, page({box(0x0D0A, 0x0D0A, 5, 5)})));
+    std::erase(damaged, 0x0D);
+    const Bytes far = join(std::vector(40, field(0xD3EEEE, Bytes(30'000, 0x01))));
+    const Bytes job = join({document({page({box(0x0D0A, 0, 5, 5)})}), far, damaged});
+    EXPECT_EQ(print(job).pages.size(), 5U);
+    codecs::MemorySource source(job);
+    EXPECT_EQ(engine::Validator({.jobs = 1}).validate(source, "job").pages, 5U);
+}
+
 TEST(Framing, OtherFilesAreNamedForWhatTheyAre) {
     const auto message_for = [](std::string_view file) {
         return print({file.begin(), file.end()}).report.findings.all().at(0).message;
