@@ -1,4 +1,4 @@
-// What an interpreter needs besides its fields. All but `findings` is shared between threads.
+// What an interpreter needs besides its fields. All but `findings` may be shared between threads.
 #pragma once
 
 #include <memory>

@@ -44,7 +44,8 @@ struct Resource {
     [[nodiscard]] std::size_t memory_bytes() const { return block.memory_bytes(); }
 };
 
-/// Where names are looked up: the inline resources in scope, then folders and resource files. Thread-safe.
+/// Where names are looked up: the inline resources in scope, then folders and resource files. Thread-safe,
+/// but for a ResourceMemo.
 class Resources {
 public:
     virtual ~Resources() = default;

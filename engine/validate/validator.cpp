@@ -10,12 +10,17 @@
 namespace platen::engine {
 namespace {
 
+/// What was found in some pages, and then in the resources that went out of scope after them.
+struct StretchFindings {
+    Findings of_pages{Strictness::strict};
+    Findings of_resources{Strictness::strict};
+};
+
 /// Checking a page of text takes about as long as handing it to a thread, so pages travel in runs.
 struct alignas(128) UnitRun {
     std::vector<Unit> units;  ///< borrowed from a Desk
     std::size_t count = 0;
-    Findings of_pages;
-    Findings of_resources;
+    std::vector<StretchFindings> stretches;
     std::uint64_t last_page = 0;
     std::exception_ptr failure;
     std::uint64_t failed_page = 0;
@@ -28,22 +33,34 @@ struct alignas(128) Desk {
     ResourceMemo resources;
 };
 
-// A run ends, if it can, just before the reader would fetch more: little is then left in this processor's
-// cache for the next thread. Returns false at the end of the job.
+// A run ends, if it can, just before the reader would fetch more, so that the next thread finds little in
+// this processor's cache. It never ends among resources, whose findings are folded together. Returns false at
+// the end of the job.
 bool read_run(JobReader& reader, UnitRun& run) {
     constexpr std::size_t most_units = 512;
     constexpr std::uint64_t least_bytes = 64 << 10;
     constexpr std::uint64_t most_bytes = 1 << 20;
     const std::uint64_t start = reader.position();
-    for (std::uint64_t before = start; run.count < most_units; before = reader.position()) {
+    for (std::uint64_t before = start;; before = reader.position()) {
         if (run.count == run.units.size()) run.units.emplace_back();
         reader.next(run.units[run.count]);
-        if (run.units[run.count++].kind == Unit::Kind::end) return false;
+        const Unit::Kind kind = run.units[run.count++].kind;
+        if (kind == Unit::Kind::end) return false;
+        if (kind == Unit::Kind::resource) continue;
         const std::uint64_t taken = reader.position() - start;
         const bool runs_dry = reader.bytes_ahead() < 2 * (reader.position() - before);
-        if (taken >= (runs_dry ? least_bytes : most_bytes)) break;
+        if (run.count >= most_units || taken >= (runs_dry ? least_bytes : most_bytes)) return true;
     }
-    return true;
+}
+
+// Lets go of the reader's buffers. A large page's own memory goes too, or in time every unit would hold as
+// much.
+void release_pages(UnitRun& run) {
+    constexpr std::size_t most_kept = 16 << 10;
+    for (Unit& unit : std::span(run.units).first(run.count)) {
+        if (unit.block.memory_bytes() > most_kept) unit.block = {};
+        unit.block.clear();
+    }
 }
 
 }  // namespace
@@ -86,11 +103,15 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
         Desk& desk = desks[pool_.thread_index()];
         codecs::Cache& cache = *caches_[pool_.thread_index()];
         render::Drawing unused;
-        run.of_pages = run.of_resources = Findings(Strictness::strict);
+        run.stretches.assign(1, {});
         for (const Unit& unit : std::span(run.units).first(run.count)) {
             run.last_page = std::max(run.last_page, unit.number);
-            run.of_pages.merge(unit.findings);
-            Findings& found = unit.kind == Unit::Kind::resource ? run.of_resources : run.of_pages;
+            const bool is_resource = unit.kind == Unit::Kind::resource;
+            if (!is_resource && !run.stretches.back().of_resources.all().empty())
+                run.stretches.emplace_back();
+            StretchFindings& stretch = run.stretches.back();
+            stretch.of_pages.merge(unit.findings);
+            Findings& found = is_resource ? stretch.of_resources : stretch.of_pages;
             found.set_page(unit.number);
             try {
                 desk.resources.enter(unit.resources);
@@ -107,15 +128,18 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
             }
             found.set_page(0);
         }
-        for (Unit& unit : std::span(run.units).first(run.count)) unit.block.clear();
+        release_pages(run);
         run.units.swap(desk.units);
     };
     const auto collect = [&](std::size_t slot) {
         const UnitRun& run = runs[slot];
         report.pages = std::max(report.pages, run.last_page);
-        report.findings.merge(run.of_pages);
-        // Resources are checked once more as they go out of scope, for the sake of those that no page uses.
-        report.findings.merge_unlisted(run.of_resources);
+        for (const StretchFindings& stretch : run.stretches) {
+            report.findings.merge(stretch.of_pages);
+            // Resources are checked once more as they go out of scope, for the sake of those that no page
+            // uses.
+            report.findings.merge_unlisted(stretch.of_resources);
+        }
         if (run.failure) record_failure(report, run.failure, run.failed_page);
         return !run.failure;
     };

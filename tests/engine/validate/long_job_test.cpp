@@ -68,5 +68,21 @@ TEST(LongJob, EveryFaultIsFoundAtItsByteOnAnyNumberOfThreads) {
     }
 }
 
+TEST(LongJob, AnUnusedResourceIsReportedAfterItsOwnJobWhereverARunEnds) {
+    const Bytes faulty = afp::object(0x9B, "T", {idle_text(1, true)});
+    const Bytes sound_page = afp::page({afp::object(0x9B, "T", {idle_text(8, false)})});
+    for (const std::size_t pages : {1, 200, 255, 700}) {
+        const Bytes first = join({afp::resources({afp::overlay("UNUSED", {faulty})}),
+                                  afp::document(std::vector(pages, sound_page))});
+        const Bytes job =
+            join({first, afp::resources({afp::overlay("OTHER", {})}), afp::document({afp::page({faulty})})});
+        codecs::MemorySource source(job);
+        const engine::FileReport report = engine::Validator({.jobs = 2}).validate(source, "job");
+        ASSERT_EQ(report.findings.all().size(), 2U);
+        EXPECT_LT(report.findings.all()[0].offset, first.size()) << pages;
+        EXPECT_EQ(report.findings.all()[1].page, pages + 1);
+    }
+}
+
 }  // namespace
 }  // namespace platen::test
