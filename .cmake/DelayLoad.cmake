@@ -5,7 +5,8 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
   # platen_delay_load(<program> CALLERS <static library>... LIBRARIES <name>...)
   #
   # The program gets a stub for each function of LIBRARIES that CALLERS use, so the linker finds no need for
-  # those libraries. One whose data is used as well stays linked in the usual way.
+  # those libraries. One whose data is used as well stays linked in the usual way. The program's property
+  # PLATEN_DELAYED lists their files.
   function(platen_delay_load program)
     cmake_parse_arguments(PARSE_ARGV 1 given "" "" "CALLERS;LIBRARIES")
     foreach(name IN LISTS given_LIBRARIES)
@@ -14,6 +15,7 @@ if(NOT CMAKE_SCRIPT_MODE_FILE)
         list(APPEND libraries ${PLATEN_DELAYED_${name}})
       endif()
     endforeach()
+    set_property(TARGET ${program} PROPERTY PLATEN_DELAYED ${libraries})
     list(TRANSFORM given_CALLERS REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE callers)
     set(stubs ${CMAKE_CURRENT_BINARY_DIR}/${program}_stubs.cpp)
     add_custom_command(OUTPUT ${stubs}

@@ -53,9 +53,17 @@ set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "Converts AFP print jobs to TIFF, PNG and P
 # dpkg-shlibdeps finds the libraries, but for those that are loaded at their first call. The fonts stand in for
 # those that a job names but does not bring.
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
-string(JOIN ", " CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS
-  fonts-liberation2 fonts-dejavu-core libcpp-httplib0.11 libdeflate0 libharfbuzz0b libharfbuzz-subset0 libhwy1
-  libjpeg62-turbo liblcms2-2 libtiff6 libzint2.11)
+set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "fonts-liberation2, fonts-dejavu-core")
+get_property(delayed TARGET platen PROPERTY PLATEN_DELAYED)
+foreach(library IN LISTS delayed)
+  file(REAL_PATH ${library} file)
+  # Since /usr was merged, dpkg may know a library under /lib.
+  string(REGEX REPLACE "^/usr" "" unmerged ${file})
+  execute_process(COMMAND dpkg-query --search ${file} ${unmerged} OUTPUT_VARIABLE owner ERROR_QUIET)
+  if(owner MATCHES "^([^:]+):")
+    string(APPEND CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS ", ${CMAKE_MATCH_1}")
+  endif()
+endforeach()
 set(CPACK_DEBIAN_RUNTIME_PACKAGE_SUGGESTS "bash-completion, fonts-noto-core, fonts-noto-cjk")
 
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libplaten-dev)
