@@ -58,10 +58,10 @@ def ghostscript(pdf: Path | str, resolution: int) -> Command:
 
 def conversion_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     convert: Command = [platen, "convert", letters / "letters.afp", "--printer", "delphax", "-o", "out.tif"]
-    one, two, model, gs, mupdf = best_times(
+    # These are short, and two threads are seldom both undisturbed on a shared machine, so they run more often.
+    one, two = best_times([[*convert, "--compensate", "table", "--jobs", jobs] for jobs in ("1", "2")], 4 * rounds)
+    model, gs, mupdf = best_times(
         [
-            [*convert, "--compensate", "table", "--jobs", "1"],
-            [*convert, "--compensate", "table", "--jobs", "2"],
             [*convert, "--compensate", "model", "--jobs", "1"],
             ghostscript(letters / "letters.pdf", 240),
             ["mutool", "draw", "-q", "-r", "240", "-A", "0", "-F", "pbm", "-o", os.devnull, letters / "letters.pdf"],
