@@ -52,7 +52,7 @@ FieldReader::FieldReader(codecs::Source& source, Findings& findings) : source_(s
     look_ahead(Framing::window_bytes);
     if (ioca::looks_like_segment(window_) && !Framing{}.find_sound_field(window_, 0, 64)) return;
     framing_ = Framing::detect(window_);
-    start_lacks_returns_ = may_have_lost_returns(window_, 0);
+    start_lacks_returns_ = !holds_line_end(window_);
     // Fields that a transfer as text happened to spare do not make the file usable.
     if (!framing_ || (!framing_->next_introducer(window_, 0) && starts_as_spoilt_text(window_)))
         throw codecs::Error(codecs::ErrorKind::unreadable, why_not_afp(window_));
@@ -154,7 +154,7 @@ std::size_t FieldReader::checked_length() {
         const std::size_t true_length = *inner - framing.lead_bytes() - cursor_;
         // How much more than this has been read differs from command to command.
         const ByteView ahead = window_.subspan(cursor_, std::min(bytes_ahead(), Framing::window_bytes));
-        if (start_lacks_returns_ && may_have_lost_returns(ahead, length - true_length) &&
+        if (start_lacks_returns_ && may_have_lost_returns(ahead, true_length, length - true_length) &&
             ++shrunk_fields_ == 3) {
             throw codecs::Error(codecs::ErrorKind::unreadable,
                                 text_transfer_message("lost its carriage returns"), {.offset = offset});

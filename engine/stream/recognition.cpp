@@ -59,9 +59,17 @@ bool starts_as_spoilt_text(ByteView start) {
     return spoilt_start(start) != nullptr;
 }
 
-bool may_have_lost_returns(ByteView window, std::size_t missing) {
+bool holds_line_end(ByteView bytes) {
+    return codecs::as_text(bytes).find("\r\n") != std::string_view::npos;
+}
+
+// Some transfers drop every CR, and others only those before an LF, which stays behind.
+bool may_have_lost_returns(ByteView window, std::size_t length, std::size_t missing) {
     constexpr std::size_t most_in_a_field = 256;
-    return missing <= most_in_a_field && codecs::as_text(window).find("\r\n") == std::string_view::npos;
+    if (missing > most_in_a_field || holds_line_end(window)) return false;
+    const ByteView field = window.first(std::min(length, window.size()));
+    return std::ranges::find(window, '\r') == window.end() ||
+           static_cast<std::size_t>(std::ranges::count(field, '\n')) >= missing;
 }
 
 std::string text_transfer_message(std::string_view how) {

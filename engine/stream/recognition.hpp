@@ -16,8 +16,11 @@ namespace platen::engine {
 /// Whether the first introducer has been translated or recoded.
 [[nodiscard]] bool starts_as_spoilt_text(ByteView start);
 
-/// Whether a field that is `missing` bytes too short could have had CR LF made into LF.
-[[nodiscard]] bool may_have_lost_returns(ByteView window, std::size_t missing);
+/// Whether the bytes hold a CR LF.
+[[nodiscard]] bool holds_line_end(ByteView bytes);
+/// Whether the field at the start of `window`, `length` long and `missing` bytes too short, could have lost
+/// carriage returns.
+[[nodiscard]] bool may_have_lost_returns(ByteView window, std::size_t length, std::size_t missing);
 
 /// The message for a file spoilt in the way that `how` names.
 [[nodiscard]] std::string text_transfer_message(std::string_view how);

@@ -176,6 +176,15 @@ TEST(Framing, ALineEndAtTheStartShowsThatLaterShortFieldsAreOnlyDamage) {
     EXPECT_EQ(engine::Validator({.jobs = 1}).validate(source, "job").pages, 5U);
 }
 
+TEST(Framing, ShortFieldsThatHoldNoLineFeedAreOnlyDamageWhereReturnsRemain) {
+    Bytes job = document(std::vector(4, page({box(0x0D01, 0x0707, 5, 5)})));
+    std::erase(job, 0x07);
+    codecs::append(job, document({page({box(0x0D01, 0, 5, 5)})}));
+    const Printed printed = print(job);
+    EXPECT_EQ(printed.pages.size(), 5U);
+    EXPECT_THAT(printed.errors(), Contains("STREAM-LENGTH"));
+}
+
 TEST(Framing, OtherFilesAreNamedForWhatTheyAre) {
     const auto message_for = [](std::string_view file) {
         return print({file.begin(), file.end()}).report.findings.all().at(0).message;
