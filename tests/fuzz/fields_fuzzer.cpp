@@ -4,6 +4,7 @@
 #include "codecs/base/error.hpp"
 #include "engine/inspect/inspect.hpp"
 #include "engine/sheet/side.hpp"
+#include "engine/validate/validator.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace platen;
@@ -30,6 +31,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } catch (const codecs::Error&) {
         // A refusal is a right answer.
     }
+    static const engine::Validator validator({.input = {.limits = workspace.limits()}, .jobs = 1});
+    codecs::MemorySource checked({data, size});
+    if (validator.validate(checked, "job").findings.has("RUN-FAILED")) __builtin_trap();
+
     if (size % 4 != 0) return 0;  // listing is slow, so only a share of the inputs is listed
     std::ostringstream listing;
     codecs::MemorySource source({data, size});
