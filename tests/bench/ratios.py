@@ -30,7 +30,8 @@ class Row:
     goal: str = ""
 
     def __str__(self) -> str:
-        return f"| {self.work} | {duration(self.ours)} | {self.peer} | {duration(self.theirs)} | **{self.theirs / self.ours:.3g}** | {self.goal} |"
+        ratio = float(f"{self.theirs / self.ours:.3g}")
+        return f"| {self.work} | {duration(self.ours)} | {self.peer} | {duration(self.theirs)} | **{ratio:,g}** | {self.goal} |"
 
 
 def duration(seconds: float) -> str:
