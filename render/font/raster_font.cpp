@@ -1,7 +1,7 @@
 #include <array>
 
 #include "codecs/base/error.hpp"
-#include "render/font/black_runs.hpp"
+#include "codecs/image/black_runs.hpp"
 #include "render/font/font.hpp"
 
 namespace platen::render {
@@ -31,7 +31,7 @@ public:
         Path path;
         if (index >= glyph_count_) return path;
         const RasterGlyph& glyph = glyphs_[index];
-        for_each_black_run(glyph.pels, [&](int y, int x0, int x1) {
+        codecs::for_each_black_run(glyph.pels, [&](int y, int x0, int x1) {
             path.move_to(in_ems(glyph, x0, y));
             path.line_to(in_ems(glyph, x1, y));
             path.line_to(in_ems(glyph, x1, y + 1));

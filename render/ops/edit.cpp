@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "codecs/image/black_runs.hpp"
 #include "render/ops/rows.hpp"
 
 namespace platen::render {
@@ -67,7 +68,7 @@ PelBox ink_box(const Bitmap& bitmap) {
         box.y0 = std::min(box.y0, y);
         box.y1 = y + 1;
     }
-    for_each_black_run(columns, [&box](int first, int end) {
+    codecs::for_each_black_run(columns, [&box](int first, int end) {
         box.x0 = std::min(box.x0, first);
         box.x1 = end;
     });

@@ -1,7 +1,6 @@
-// Reading a packed row at any pel, and as runs.
+// Reading a packed row at any pel.
 #pragma once
 
-#include <bit>
 #include <cstdint>
 #include <span>
 
@@ -17,24 +16,6 @@ using PackedRow = std::span<const codecs::Bitmap::Word>;
         return static_cast<std::uint64_t>(index) < row.size() ? row[index] : 0;
     };
     return word(x >> 6) >> (x & 63) | word((x >> 6) + 1) << 1 << (63 - (x & 63));
-}
-
-/// Calls `visit(first, end)` for each run of black pels.
-template <typename Visit>
-void for_each_black_run(PackedRow row, const Visit& visit) {
-    codecs::Bitmap::Word before = 0;
-    int first = -1;
-    int left = 0;
-    for (const codecs::Bitmap::Word word : row) {
-        for (auto changes = word ^ (word << 1 | before); changes != 0; changes &= changes - 1) {
-            const int x = left + std::countr_zero(changes);
-            if (first >= 0) visit(first, x);
-            first = first >= 0 ? -1 : x;
-        }
-        before = word >> 63;
-        left += 64;
-    }
-    if (first >= 0) visit(first, left);
 }
 
 }  // namespace platen::render

@@ -5,7 +5,7 @@
 
 #include "codecs/base/error.hpp"
 #include "codecs/formats/orientation.hpp"
-#include "render/ops/rows.hpp"
+#include "codecs/image/black_runs.hpp"
 
 namespace platen::render {
 
@@ -112,7 +112,7 @@ Bitmap minify(const Bitmap& bitmap, int factor) {
         const int rows = std::min(factor, bitmap.height() - y * factor);
         bool has_ink = false;
         for (int row = 0; row < rows; ++row) {
-            for_each_black_run(bitmap.row(y * factor + row), [&](int first, int end) {
+            codecs::for_each_black_run(bitmap.row(y * factor + row), [&](int first, int end) {
                 ++rises[first];
                 --rises[end];
                 has_ink = true;

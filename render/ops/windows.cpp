@@ -1,6 +1,7 @@
 #include "render/ops/windows.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "render/ops/edit.hpp"

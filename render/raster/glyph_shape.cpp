@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "codecs/base/narrow.hpp"
-#include "render/font/black_runs.hpp"
+#include "codecs/image/black_runs.hpp"
 
 namespace platen::render::raster {
 namespace {
@@ -39,7 +39,7 @@ void snap_columns(const codecs::Bitmap& pels, std::vector<double>& boundaries, b
     if (fills_cell) settle(count, boundaries.back());
 
     std::map<std::pair<int, int>, int> rows_of_run;
-    for_each_black_run(pels, [&](int, int x0, int x1) { ++rows_of_run[{x0, x1}]; });
+    codecs::for_each_black_run(pels, [&](int, int x0, int x1) { ++rows_of_run[{x0, x1}]; });
     std::multimap<int, std::pair<int, int>, std::greater<>> by_rows;
     for (const auto& [run, rows] : rows_of_run) by_rows.emplace(rows, run);
     for (const auto& [rows, run] : by_rows) {
@@ -65,7 +65,7 @@ GlyphShape fit_raster_glyph(const Font& font, const RasterGlyph& glyph, Size pel
     const Point scale{whole_if_near(size.x / pels_per_em.width), whole_if_near(size.y / pels_per_em.height)};
 
     Box ink{pels.width(), pels.height(), 0, 0};
-    for_each_black_run(pels, [&](int y, int x0, int x1) {
+    codecs::for_each_black_run(pels, [&](int y, int x0, int x1) {
         ink = {std::min(ink.x0, x0), std::min(ink.y0, y), std::max(ink.x1, x1), y + 1};
     });
     if (ink.empty()) return {};
@@ -81,7 +81,7 @@ GlyphShape fit_raster_glyph(const Font& font, const RasterGlyph& glyph, Size pel
 
     GlyphShape fitted{{}, snaps || fills_width};
     const Matrix turn{em.a / size.x, em.b / size.x, em.c / size.y, em.d / size.y, 0, 0};
-    for_each_black_run(pels, [&](int y, int x0, int x1) {
+    codecs::for_each_black_run(pels, [&](int y, int x0, int x1) {
         fitted.shape.add(Rect{columns[x0], rows[y], columns[x1], rows[y + 1]}, turn);
     });
     return fitted;

@@ -42,8 +42,7 @@ private:
 
     void collect_edges(const Shape& shape, Point scale, bool transposed, int first_line, int end_line);
     /// Calls `visit(line, end_line, from, to)` for each stretch that is inside, in order. With `in_bands`,
-    /// lines that
-    /// cross only the same upright edges come as one.
+    /// lines that cross only the same upright edges come as one.
     template <typename Visit>
     void sweep(FillRule rule, bool in_bands, Visit visit);
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "codecs/base/narrow.hpp"
-#include "render/ops/rows.hpp"
+#include "codecs/image/black_runs.hpp"
 
 namespace platen::render {
 namespace {
@@ -27,7 +27,7 @@ public:
           strips_(((width_ - 1) >> strip_bits_) + 1),
           edges_(static_cast<std::size_t>(strips_) * height_) {
         for (int y = 0; y < height_; ++y) {
-            for_each_black_run(bitmap.row(y), [&](int first, int end) {
+            codecs::for_each_black_run(bitmap.row(y), [&](int first, int end) {
                 for (int x = first; x < end;) {
                     const int next = std::min(end, ((x >> strip_bits_) + 1) << strip_bits_);
                     strip(x >> strip_bits_)[y] += next - x;

@@ -6,7 +6,7 @@
 #include <cstring>
 
 #include "codecs/color/color.hpp"
-#include "render/ops/rows.hpp"
+#include "codecs/image/black_runs.hpp"
 #include "render/scan/light.hpp"
 
 namespace platen::render {
@@ -79,7 +79,7 @@ std::uint64_t detail_of(const InkAndPaper& tones) {
     const Bitmap bitmap = threshold(tones.grey, tones.level);
     std::uint64_t runs = 0;
     for (int y = 0; y < bitmap.height(); ++y)
-        for_each_black_run(bitmap.row(y), [&runs](int, int) { ++runs; });
+        codecs::for_each_black_run(bitmap.row(y), [&runs](int, int) { ++runs; });
     return runs;
 }
 
