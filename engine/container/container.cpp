@@ -130,8 +130,7 @@ std::shared_ptr<const render::Image> picture_in(Object object, const ContainerUs
 render::Drawing draw_contained_segment(Object object, const Context& context) {
     const JoinedData data(object, FieldId::OCD);
     Findings own(context.findings.strictness());
-    render::Drawing drawing = draw_image_segment(
-        data.bytes(), {context.resources, context.fonts, context.cache, context.limits, own, context.draws});
+    render::Drawing drawing = draw_image_segment(data.bytes(), context.reporting_to(own));
     for (Finding finding : own.all()) {
         finding.offset = data.file_offset(finding.offset);
         const Weight weight = finding.severity == Severity::error ? Weight::error : Weight::warning;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <deque>
 #include <mutex>
 #include <unordered_map>

@@ -191,9 +191,7 @@ private:
         FontRequest request = request_;
         request.page_scheme = EncodingScheme::pc_data;
         Findings repeated(context_.findings.strictness());
-        return load_font(std::move(request), {context_.resources, context_.fonts, context_.cache,
-                                              context_.limits, repeated, context_.draws})
-            .font;
+        return load_font(std::move(request), context_.reporting_to(repeated)).font;
     }
 
     void load_true_type() {

@@ -22,6 +22,11 @@ struct Context {
     /// False when only the findings are wanted: an interpreter checks as much, but may leave out its marks.
     bool draws = true;
 
+    /// The same, but with its findings going elsewhere.
+    [[nodiscard]] Context reporting_to(Findings& other) const {
+        return {resources, fonts, cache, limits, other, draws};
+    }
+
     /// The `T` that `make(context)` returns by value, made once for `key`. Its findings are kept with it and
     /// raised at every use, so that a report does not depend on which page came first.
     template <typename T, typename Make>
@@ -29,7 +34,7 @@ struct Context {
         const auto mode = static_cast<int>(findings.strictness()) * 2 + (draws ? 1 : 0);
         const auto kept = cache.get<Kept<T>>({key.low, key.high + mode}, [&] {
             Findings own(findings.strictness());
-            T value = std::forward<Make>(make)(Context{resources, fonts, cache, limits, own, draws});
+            T value = std::forward<Make>(make)(reporting_to(own));
             return std::make_shared<Kept<T>>(Kept<T>{std::move(value), std::move(own)});
         });
         findings.merge(kept->findings);

@@ -50,9 +50,7 @@ void draw_unit(const Unit& unit, const Context& context, const PageSettings& set
         drawing = draw_image_segment(unit.block.data(), context, settings.check_against);
     } else if (unit.kind == Unit::Kind::resource && can_stand_alone(*unit.resource)) {
         Findings found(context.findings.strictness());
-        draw_resource(*unit.resource,
-                      {context.resources, context.fonts, context.cache, context.limits, found, context.draws},
-                      settings, drawing);
+        draw_resource(*unit.resource, context.reporting_to(found), settings, drawing);
         // All but an overlay take their fonts and their room from the page that includes them.
         const bool borrows =
             unit.resource->kind != ResourceKind::overlay && !(context.draws && unit.number != 0);
