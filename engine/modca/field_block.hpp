@@ -44,13 +44,8 @@ private:
         const std::less<> before;
         return !before(part.data(), whole.data()) && before(part.data(), whole.data() + whole.size());
     }
-    // Member by member: a wide load from a field that has just been filled in stalls the processor.
     void list(const Field& field, const std::uint8_t* data) {
-        Field& kept = fields_.emplace_back();
-        kept.id = field.id;
-        kept.offset = field.offset;
-        kept.data_offset = field.data_offset;
-        kept.data = {data, field.data.size()};
+        fields_.push_back({field.id, field.offset, field.data_offset, {data, field.data.size()}});
     }
 
     Bytes data_;

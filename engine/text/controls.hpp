@@ -94,18 +94,6 @@ public:
     explicit ControlReader(codecs::ByteView text) : text_(text) {}
 
     [[nodiscard]] TextPiece next() { return has_chained() ? next_chained() : next_unchained(); }
-    /// The same in place, which spares the interpreter's loop a copy that stalls the processor.
-    void next(TextPiece& piece) {
-        if (!has_chained()) {
-            piece = next_unchained();
-            return;
-        }
-        const auto [kind, type, position, data] = next_chained();
-        piece.kind = kind;
-        piece.type = type;
-        piece.position = position;
-        piece.data = {data.data(), data.size()};
-    }
     /// Whether the next piece is a whole control, chained to the last.
     [[nodiscard]] bool has_chained() const {
         if (!chained_ || text_.size() - at_ < 2) return false;

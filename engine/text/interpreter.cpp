@@ -42,7 +42,7 @@ template <typename Use>
 void TextInterpreter::for_each_piece(const TextSource& source, Use&& use) {
     source_ = &source;
     ControlReader reader(source.bytes());
-    for (reader.next(piece_); piece_.kind != TextPiece::Kind::end; reader.next(piece_)) {
+    for (piece_ = reader.next(); piece_.kind != TextPiece::Kind::end; piece_ = reader.next()) {
         const ControlSyntax& syntax = syntax_of(piece_.type);
         const std::size_t size = piece_.data.size();
         const bool regular =

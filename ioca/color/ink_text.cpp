@@ -1,7 +1,6 @@
 // Inks as users write them.
 #include <fmt/core.h>
 
-#include <cctype>
 #include <charconv>
 #include <vector>
 

@@ -70,7 +70,10 @@ public:
             }
             const std::uint8_t* from = source.plane->row(row);
             if (source.in_units) from += y % unit_.down * own.down / unit_.down * own.across;
-            if (source.columns.empty()) std::copy_n(from, rows[i].size(), rows[i].begin());
+            if (source.columns.empty()) {
+                std::copy_n(from, rows[i].size(), rows[i].begin());
+                continue;
+            }
             std::transform(source.columns.begin(), source.columns.end(), rows[i].begin(),
                            [from](std::uint32_t column) { return from[column]; });
         }
