@@ -20,6 +20,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(.cmake/Dependencies.cmake)
 include(.cmake/DelayLoad.cmake)
+include(.cmake/Headers.cmake)
 include(.cmake/Targets.cmake)
 
 add_subdirectory(codecs)

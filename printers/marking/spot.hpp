@@ -15,7 +15,7 @@ public:
     static constexpr int grid = 5;
     static constexpr int samples = grid * grid;
     /// The greatest diameter, in pels.
-    static constexpr double widest = 32;
+    static constexpr double widest = Profile::widest_spot_pels;
 
     /// The pels from `first` to `last` columns to the right, `row` rows down.
     struct Run {

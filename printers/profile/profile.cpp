@@ -9,7 +9,6 @@
 #include "codecs/base/error.hpp"
 #include "codecs/xml/xml_reader.hpp"
 #include "printers/assets.hpp"
-#include "printers/marking/spot.hpp"
 
 namespace platen::printers {
 namespace {
@@ -53,10 +52,10 @@ public:
 
     void end(const XmlElement& element, std::string_view text) override {
         if (element.name == "title" && !text.empty()) profile_.title = text;
-        if (element.name == "printer" && profile_.spot_pels() > Spot::widest) {
+        if (element.name == "printer" && profile_.spot_pels() > Profile::widest_spot_pels) {
             codecs::throw_xml_error(file_name_, spot_place_,
                                     fmt::format("the spot is {:g} pels wide; the model takes up to {:g}",
-                                                profile_.spot_pels(), Spot::widest));
+                                                profile_.spot_pels(), Profile::widest_spot_pels));
         }
     }
 

@@ -35,6 +35,9 @@ struct Margins {
 };
 
 struct Profile {
+    /// The most that the marking model takes for spot_pels().
+    static constexpr double widest_spot_pels = 32;
+
     std::string name;   ///< letters, digits, '-' and '_'
     std::string title;  ///< for people
     int pels_per_inch = 300;

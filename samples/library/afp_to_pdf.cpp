@@ -2,8 +2,8 @@
 #include <iostream>
 
 #include "codecs/base/error.hpp"
-#include "engine/convert/converter.hpp"
 #include "engine/report/report.hpp"
+#include "engine/tasks/convert/converter.hpp"
 
 int main(int count, char** words) {
     using namespace platen;

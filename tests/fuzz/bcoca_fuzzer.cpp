@@ -1,6 +1,6 @@
 // The input is the 23 bytes of a BDD, and then the data of a BDA.
 #include "codecs/base/error.hpp"
-#include "engine/barcode/bcoca.hpp"
+#include "engine/objects/barcode/bcoca.hpp"
 #include "tests/support/object_rig.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

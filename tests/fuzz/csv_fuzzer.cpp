@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "codecs/base/error.hpp"
-#include "engine/csv/csv_reader.hpp"
+#include "engine/mail/csv/csv_reader.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace platen;

@@ -2,9 +2,9 @@
 #include <sstream>
 
 #include "codecs/base/error.hpp"
-#include "engine/inspect/inspect.hpp"
-#include "engine/sheet/side.hpp"
-#include "engine/validate/validator.hpp"
+#include "engine/pages/sheet/side.hpp"
+#include "engine/tasks/inspect/inspect.hpp"
+#include "engine/tasks/validate/validator.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace platen;

@@ -1,5 +1,5 @@
 // The input is structured fields: font resources, font maps, and text that uses them.
-#include "engine/stream/field_reader.hpp"
+#include "engine/datastream/stream/field_reader.hpp"
 #include "tests/fuzz/text_page.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "codecs/base/error.hpp"
-#include "engine/graphics/goca.hpp"
+#include "engine/objects/graphics/goca.hpp"
 #include "tests/support/object_rig.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,8 +2,8 @@
 // double-byte, font 3 a TrueType font in UTF-16, and font 4 the same in UTF-8.
 #include <algorithm>
 
-#include "engine/modca/names.hpp"
-#include "engine/modca/triplets.hpp"
+#include "engine/datastream/modca/names.hpp"
+#include "engine/datastream/modca/triplets.hpp"
 #include "tests/fuzz/text_page.hpp"
 
 namespace {

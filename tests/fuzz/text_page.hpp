@@ -2,9 +2,9 @@
 #pragma once
 
 #include "codecs/base/error.hpp"
-#include "engine/fonts/font_catalog.hpp"
-#include "engine/resources/scope.hpp"
-#include "engine/text/ptoca.hpp"
+#include "engine/datastream/resources/scope.hpp"
+#include "engine/fonts/mapping/font_catalog.hpp"
+#include "engine/objects/text/ptoca.hpp"
 
 namespace platen::fuzz {
 

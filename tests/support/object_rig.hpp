@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "engine/fonts/font_catalog.hpp"
-#include "engine/fonts/font_table.hpp"
-#include "engine/page/context.hpp"
+#include "engine/datastream/context/context.hpp"
+#include "engine/fonts/mapping/font_catalog.hpp"
+#include "engine/fonts/mapping/font_table.hpp"
 #include "render/raster/bilevel_device.hpp"
 #include "render/raster/color_device.hpp"
 

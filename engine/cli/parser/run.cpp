@@ -1,4 +1,4 @@
-#include "engine/cli/run.hpp"
+#include "engine/cli/parser/run.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -8,7 +8,7 @@
 #include <ostream>
 
 #include "codecs/base/error.hpp"
-#include "engine/cli/commands.hpp"
+#include "engine/cli/commands/commands.hpp"
 
 namespace platen::engine {
 namespace {

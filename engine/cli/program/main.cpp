@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "codecs/base/heap.hpp"
-#include "engine/cli/run.hpp"
+#include "engine/cli/parser/run.hpp"
 
 int main(int argc, char** argv) {
     // A closed pipe or a file size limit is then a write error with a message, not a silent death.

@@ -1,13 +1,13 @@
 #include <gmock/gmock.h>
 
 #include "codecs/base/files.hpp"
-#include "engine/codepages/standard_pages.hpp"
-#include "engine/foca/character_set.hpp"
-#include "engine/foca/cmap.hpp"
-#include "engine/foca/font_objects.hpp"
+#include "engine/fonts/codepages/standard_pages.hpp"
+#include "engine/fonts/foca/character_set.hpp"
+#include "engine/fonts/foca/cmap.hpp"
+#include "engine/fonts/foca/font_objects.hpp"
 #include "render/font/font.hpp"
+#include "tests/engine/datastream/job/printing.hpp"
 #include "tests/engine/fonts/text_job.hpp"
-#include "tests/engine/job/printing.hpp"
 #include "tests/support/afp.hpp"
 #include "tests/support/bitmaps.hpp"
 #include "tests/support/places.hpp"

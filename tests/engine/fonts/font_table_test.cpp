@@ -4,7 +4,7 @@
 
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
-#include "engine/codepages/gcgid.hpp"
+#include "engine/fonts/codepages/gcgid.hpp"
 #include "render/font/font.hpp"
 #include "tests/engine/fonts/text_job.hpp"
 #include "tests/support/afp.hpp"

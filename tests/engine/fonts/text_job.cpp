@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/stream/field_reader.hpp"
+#include "engine/datastream/stream/field_reader.hpp"
 #include "render/raster/bilevel_device.hpp"
 #include "tests/support/afp.hpp"
 #include "tests/support/bitmaps.hpp"

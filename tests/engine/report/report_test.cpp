@@ -1,5 +1,5 @@
 // validate's reports, inspect and extract.
-#include "tests/engine/convert/job_folder.hpp"
+#include "tests/engine/tasks/convert/job_folder.hpp"
 
 namespace platen::test {
 namespace {

@@ -1,0 +1,136 @@
+#include "engine/cli/commands/convert_options.hpp"
+
+#include <filesystem>
+#include <ostream>
+
+#include "codecs/base/error.hpp"
+#include "engine/cli/commands/input_options.hpp"
+#include "engine/cli/commands/progress_bar.hpp"
+#include "engine/report/report.hpp"
+#include "engine/tasks/batch/batch.hpp"
+
+namespace platen::engine {
+namespace {
+
+OutputFormat output_format_from(const Arguments& arguments, const std::string& output, bool is_folder) {
+    const std::string name =
+        arguments.value("--format").value_or(is_folder ? "tif" : codecs::extension_of(output));
+    if (const auto format = output_format_named(name)) return *format;
+    throw codecs::Error(codecs::ErrorKind::usage,
+                        "cannot tell the format of '" + output +
+                            "': end it in .tif, .pdf, .png or .pbm, or in / for a folder, or give --format");
+}
+
+printers::Profile printer_named(const std::string& name) {
+    try {
+        return printers::load_profile(name);
+    } catch (const codecs::Error& error) {
+        // Exit 1 would say that pages were written.
+        if (error.kind() != codecs::ErrorKind::damaged) throw;
+        throw codecs::Error(codecs::ErrorKind::unreadable, error.what(), error.place());
+    }
+}
+
+}  // namespace
+
+std::vector<Option> with_convert_options(std::vector<Option> options) {
+    options.insert(
+        options.end(),
+        {{"--printer", "delphax|hp2680|PROFILE.xml",
+          "Draw at this printer's resolution, with its compensation"},
+         {"--compensate", "none|table|model", "Default: the printer's; none without --printer"},
+         {"--dpi", "N", "Pels an inch (default: the printer's, or 300)"},
+         {"--color", "", "Anti-aliased colour in place of black and white"},
+         {"--proof", "", "A grey picture of the page as the printer would mark it"},
+         pages_option(),
+         {"--split-by", "TAG", "One output for each page group, named by this index tag"},
+         {"--strict", "", "Stop a file at its first error, leniencies included"},
+         {"--report", "FILE", "Write a JSON report that accounts for every page (or .xml, .html, .txt)"},
+         jobs_option()});
+    return with_input_options(std::move(options));
+}
+
+ConvertOptions convert_options_from(const Arguments& arguments, const std::string& output, bool is_folder) {
+    ConvertOptions options{.input = input_options_from(arguments),
+                           .format = output_format_from(arguments, output, is_folder),
+                           .color = arguments.has("--color"),
+                           .proof = arguments.has("--proof"),
+                           .jobs = jobs_from(arguments),
+                           .strict = arguments.has("--strict"),
+                           .split_by = arguments.value("--split-by").value_or("")};
+    if (const auto printer = arguments.value("--printer")) options.printer = printer_named(*printer);
+    if (const auto compensation = arguments.value("--compensate"))
+        options.compensation = printers::compensation_named(*compensation);
+    if (const auto dpi = arguments.integer("--dpi", 10, 4800)) options.pels_per_inch = static_cast<int>(*dpi);
+    options.pages = pages_from(arguments);
+
+    // A logo library keeps versions that are already compensated, for pages that will not be.
+    if (options.printer &&
+        options.compensation.value_or(options.printer->compensation) == printers::Compensation::none) {
+        std::vector<std::string> places;
+        for (const std::string& place : options.input.resources) {
+            const std::string own = place + "/" + options.printer->name;
+            if (names_folder(own)) places.push_back(own);
+            places.push_back(place);
+        }
+        options.input.resources = std::move(places);
+    }
+    return options;
+}
+
+bool names_folder(const std::string& output) {
+    std::error_code ignored;
+    return output.ends_with('/') || (output != "-" && std::filesystem::is_directory(output, ignored));
+}
+
+FileReport convert_stream(codecs::Source& job, const std::string& name,
+                          const std::vector<std::string>& inputs, const Arguments& arguments,
+                          Console& console) {
+    const std::string output = arguments.value("--output").value();
+    const bool splits = arguments.has("--split-by");
+    const bool is_folder = names_folder(output) || (splits && codecs::extension_of(output).empty());
+    const Converter converter(convert_options_from(arguments, output, is_folder));
+    codecs::InputGuard guard;
+    for (const std::string& file : inputs) guard.protect(file);
+    for (const std::string& file : converter.workspace().files()) guard.protect(file);
+
+    const std::string pattern =
+        is_folder && !splits
+            ? pattern_for_stem(std::filesystem::path(output) / std::filesystem::path(name).stem(),
+                               converter.options())
+            : pattern_for_output(output, is_folder, converter.options());
+    FileReport report = converter.blank_report(name);
+    Outputs outputs(OutputName(pattern), converter.options().format, guard, is_folder || splits);
+    ProgressBar bar(console, 0);
+    const JobControl control{
+        .progress = [&](std::uint64_t pages, std::uint64_t bytes) { bar.advance(pages, bytes); }};
+    Converter::conclude(outputs, report, converter.add_job(job, outputs, report, control));
+    return report;
+}
+
+void check_report_path(const Arguments& arguments, const std::vector<std::string>& inputs) {
+    const auto path = arguments.value("--report");
+    if (!path) return;
+    for (const std::string& input : inputs) codecs::refuse_overwriting(input, *path);
+    std::error_code ignored;
+    const auto resolved = [&](const std::string& name) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+    };
+    if (resolved(*path) == resolved(arguments.value("--output").value_or("."))) {
+        throw codecs::Error(codecs::ErrorKind::usage, "--report and -o name the same file");
+    }
+}
+
+void write_report(const Arguments& arguments, std::span<const FileReport> reports, Console& console) {
+    const auto path = arguments.value("--report");
+    if (!path) return;
+    const std::string text =
+        format_report(reports, report_format_named(codecs::extension_of(*path)).value_or(ReportFormat::json));
+    if (*path == "-") {
+        console.out << text;
+    } else {
+        codecs::write_file(*path, codecs::as_bytes(text));
+    }
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,139 @@
+#include "engine/cli/commands/input_options.hpp"
+
+#include <algorithm>
+#include <array>
+#include <ostream>
+
+#include "codecs/base/error.hpp"
+#include "engine/report/printable.hpp"
+#include "engine/report/report.hpp"
+#include "engine/tasks/picture/step_values.hpp"
+
+namespace platen::engine {
+namespace {
+
+struct NamedLimit {
+    std::string_view name;
+    std::uint64_t codecs::Limits::*bound;
+};
+
+constexpr std::array named_limits{
+    NamedLimit{"image-pels", &codecs::Limits::image_pels},
+    NamedLimit{"page-pels", &codecs::Limits::page_pels},
+    NamedLimit{"tiles", &codecs::Limits::tiles},
+    NamedLimit{"nesting", &codecs::Limits::nesting},
+    NamedLimit{"includes", &codecs::Limits::includes},
+    NamedLimit{"resource-bytes", &codecs::Limits::resource_bytes},
+    NamedLimit{"findings", &codecs::Limits::findings},
+    NamedLimit{"cache-bytes", &codecs::Limits::cache_bytes},
+};
+
+std::string limit_names() {
+    std::string names;
+    for (const NamedLimit& limit : named_limits)
+        names += (names.empty() ? "" : ", ") + std::string(limit.name);
+    return names;
+}
+
+}  // namespace
+
+Option limit_option() {
+    return {"--limit", "NAME=N", "Change a limit: " + limit_names(), Option::Count::any};
+}
+
+codecs::Limits limits_from(const Arguments& arguments) {
+    constexpr std::int64_t deepest_nesting = 500;  // each level takes stack
+    codecs::Limits limits;
+    for (const std::string& setting : arguments.values("--limit")) {
+        const std::size_t equals = setting.find('=');
+        const auto* limit = std::ranges::find(named_limits, setting.substr(0, equals), &NamedLimit::name);
+        if (limit == named_limits.end() || equals == std::string::npos) {
+            throw codecs::Error(codecs::ErrorKind::usage, "--limit takes NAME=N, not '" + setting +
+                                                              "'; the names are " + limit_names());
+        }
+        limits.*limit->bound =
+            parse_integer("--limit " + std::string(limit->name), setting.substr(equals + 1), 0,
+                          limit->name == "nesting" ? deepest_nesting : INT64_MAX);
+    }
+    return limits;
+}
+
+std::vector<Option> with_input_options(std::vector<Option> options) {
+    options.insert(
+        options.end(),
+        {{"--resources", "DIR", "A folder or file of fonts, overlays and other resources; may be repeated",
+          Option::Count::any},
+         {"--font-map", "FILE", "Substitutes for fonts that the job does not bring"},
+         {"--formdef", "NAME", "The form definition to use: a file, or a name in --resources"},
+         {"--tag-code-page", "N",
+          "Read index tags in this code page (such as 500, 273, 819, 1208), whatever they declare"},
+         limit_option()});
+    return options;
+}
+
+InputOptions input_options_from(const Arguments& arguments) {
+    InputOptions options{arguments.values("--resources"), arguments.value("--font-map").value_or(""),
+                         arguments.value("--formdef").value_or(""), std::nullopt, limits_from(arguments)};
+    if (const auto code_page = arguments.integer("--tag-code-page", 1, 65535)) {
+        options.tag_code_page = static_cast<Ccsid>(*code_page);
+        if (!decode_string({}, *options.tag_code_page)) {
+            throw codecs::Error(codecs::ErrorKind::usage,
+                                "--tag-code-page: code page " + std::to_string(*code_page) + " is unknown");
+        }
+    }
+    return options;
+}
+
+Option pages_option() {
+    return {"--pages", "A-B", "Only these pages; also A, A- and -B"};
+}
+
+PageRange pages_from(const Arguments& arguments) {
+    const std::string text = arguments.value("--pages").value_or("1-");
+    const std::size_t dash = text.find('-');
+    const auto bound = [&](const std::string& part, std::uint64_t open) {
+        return part.empty() && text.size() > 1
+                   ? open
+                   : static_cast<std::uint64_t>(parse_integer("--pages A-B", part, 1, INT64_MAX));
+    };
+    const PageRange range{bound(text.substr(0, dash), 1),
+                          bound(dash == std::string::npos ? text : text.substr(dash + 1), UINT64_MAX)};
+    if (range.first > range.last)
+        throw codecs::Error(codecs::ErrorKind::usage, "--pages " + text + " ends before it starts");
+    return range;
+}
+
+codecs::StreamSize size_from(const Arguments& arguments, std::string_view option, bool needs_height) {
+    const std::optional<std::string> text = arguments.value(option);
+    if (!text) return {};
+    try {
+        StepValues values(*text);
+        codecs::StreamSize size{values.integer("W", 1, StepValues::farthest, 'x')};
+        if (needs_height || !values.empty())
+            size.height = values.integer("H", needs_height ? 1 : 0, StepValues::farthest);
+        values.finish();
+        return size;
+    } catch (const codecs::Error& error) {
+        throw codecs::Error(codecs::ErrorKind::usage, fmt::format("{} takes WxH: {}", option, error.what()));
+    }
+}
+
+Option jobs_option() {
+    return {"-j,--jobs", "N", "Threads (default: one for each processor)"};
+}
+
+int jobs_from(const Arguments& arguments) {
+    return static_cast<int>(arguments.integer("--jobs", 1, 256).value_or(0));
+}
+
+void mention_passed_over(const InputList& list, Console& console) {
+    if (list.passed_over.empty()) return;
+    console.err << "platen: passed over " << counted(list.passed_over.size(), "file")
+                << " of other kinds, such as " << printable(list.passed_over.front()) << '\n';
+}
+
+ExitCode exit_code_of(const FileReport& report) {
+    return report.failed ? ExitCode::could_not_run : report.valid() ? ExitCode::done : ExitCode::input_errors;
+}
+
+}  // namespace platen::engine

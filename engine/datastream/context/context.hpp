@@ -1,0 +1,56 @@
+// What an interpreter needs besides its fields. All but `findings` may be shared between threads.
+#pragma once
+
+#include <memory>
+#include <utility>
+
+#include "codecs/base/cache.hpp"
+#include "codecs/base/limits.hpp"
+#include "engine/datastream/resources/resource.hpp"
+#include "engine/report/findings.hpp"
+
+namespace platen::engine {
+
+class FontCatalog;
+
+struct Context {
+    const Resources& resources;
+    const FontCatalog& fonts;
+    codecs::Cache& cache;
+    const codecs::Limits& limits;
+    Findings& findings;
+    /// False when only the findings are wanted: an interpreter checks as much, but may leave out its marks.
+    bool draws = true;
+
+    /// The same, but with its findings going elsewhere.
+    [[nodiscard]] Context reporting_to(Findings& other) const {
+        return {resources, fonts, cache, limits, other, draws};
+    }
+
+    /// The `T` that `make(context)` returns by value, made once for `key`. Its findings are kept with it and
+    /// raised at every use, so that a report does not depend on which page came first.
+    template <typename T, typename Make>
+    [[nodiscard]] std::shared_ptr<const T> cached(const codecs::Digest& key, Make&& make) const {
+        const auto mode = static_cast<int>(findings.strictness()) * 2 + (draws ? 1 : 0);
+        const auto kept = cache.get<Kept<T>>({key.low, key.high + mode}, [&] {
+            Findings own(findings.strictness());
+            T value = std::forward<Make>(make)(reporting_to(own));
+            return std::make_shared<Kept<T>>(Kept<T>{std::move(value), std::move(own)});
+        });
+        findings.merge(kept->findings);
+        return {kept, &kept->value};
+    }
+
+private:
+    template <typename T>
+    struct Kept {
+        T value;
+        Findings findings;
+
+        [[nodiscard]] std::size_t memory_bytes() const {
+            return value.memory_bytes() + findings.all().size() * 2 * sizeof(Finding);
+        }
+    };
+};
+
+}  // namespace platen::engine

@@ -1,0 +1,105 @@
+// Cuts a stream of AFP into pages. It holds one page and the resources in scope, never the job. Where damage
+// has taken a page's Begin or End, the page is still cut out, so that later pages keep their numbers.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "codecs/base/files.hpp"
+#include "codecs/base/limits.hpp"
+#include "engine/datastream/job/inline_resources.hpp"
+#include "engine/datastream/job/nesting.hpp"
+#include "engine/datastream/job/unit.hpp"
+#include "engine/datastream/stream/field_reader.hpp"
+
+namespace platen::engine {
+
+struct ReadOptions {
+    Strictness strictness = Strictness::lenient;
+    codecs::Limits limits;
+    std::shared_ptr<const ResourceLibrary> library;   ///< may be null
+    std::shared_ptr<const Resource> form_definition;  ///< in place of the job's own; may be null
+    std::optional<Ccsid> tag_code_page;               ///< in place of the declared one
+    bool keeps_index = true;                          ///< page groups and tags
+    /// Hand on every inline resource, as it goes out of scope. Otherwise they are handed on only in a file
+    /// without documents, where those that can be drawn are its pages.
+    bool every_resource = false;
+    /// Sees every field as it is read, with the number of objects that are open around it.
+    std::function<void(const Field&, std::size_t depth)> on_field;
+};
+
+/// Aligned, so that no cache line holds both its changing state and something that other threads read.
+class alignas(128) JobReader {
+public:
+    /// Throws Error (unreadable) if the stream is not AFP.
+    JobReader(codecs::Source& source, ReadOptions options);
+
+    /// Fills `unit`, reusing its memory. The last is of Kind::end. Throws Error: limit, unreadable.
+    void next(Unit& unit);
+
+    [[nodiscard]] std::uint64_t pages() const { return pages_; }
+    [[nodiscard]] std::uint64_t position() const { return fields_.position(); }
+    [[nodiscard]] std::string framing_name() const { return fields_.framing_name(); }
+    /// As in FieldReader.
+    [[nodiscard]] std::size_t bytes_ahead() const { return fields_.bytes_ahead(); }
+    void take_buffers_from(const BufferShelf& shelf) { fields_.take_buffers_from(shelf); }
+
+private:
+    void take(const Field& field);
+    void take_begin(const Field& field);
+    void take_end(const Field& field);
+    void take_other(const Field& field);
+    void begin_job();
+    void begin_job_in_unended_document(const Field& begin);
+    void add_resource(const std::shared_ptr<const Resource>& resource, std::size_t owner);
+    void open(const Field& begin);
+    void open_lost_page(const Field& field);
+    void close(const Field* end);
+    void close_without_end(const Field& instead);
+    void keep(const Field& field);
+    void add_tag(const Field& tle);
+    void finish_resource();
+    void finish_page();
+    void finish_file();
+    void retire_resources(std::size_t depth);
+    void file_findings() {
+        if (!fresh_.all().empty()) file_fresh_findings();
+    }
+    void file_fresh_findings();
+    Unit& emit(Unit::Kind kind);
+
+    [[nodiscard]] bool in_page() const { return page_depth_ != 0; }
+    [[nodiscard]] bool in_resource() const { return resource_depth_ != 0; }
+
+    ReadOptions options_;
+    Findings fresh_;    // about the current field, not yet given a page
+    Findings pending_;  // for the next unit
+    FieldReader fields_;
+    Nesting nesting_;
+    InlineResources resources_;
+    MediumSelector media_;
+
+    FieldBlock page_;
+    FieldBlock resource_;
+    std::size_t page_depth_ = 0;  // of the open page in `nesting_`; 0 for none
+    std::size_t resource_depth_ = 0;
+    ResourceList newest_group_;  // if no page content has come since
+    bool in_foreign_resource_ = false;
+    std::shared_ptr<const PageGroup> group_;
+    std::vector<IndexTag> tags_;
+    std::vector<std::pair<std::size_t, Ccsid>> code_pages_;  // declared by the object at each depth
+    std::uint64_t pages_ = 0;
+    bool has_documents_ = false;
+    bool job_has_documents_ = false;
+    bool finished_ = false;
+
+    Unit* wanted_ = nullptr;  // the caller's unit, until it is filled
+    std::deque<Unit> ready_;
+};
+
+/// Whether the resource, by itself, makes a page.
+[[nodiscard]] bool can_stand_alone(const Resource& resource);
+
+}  // namespace platen::engine

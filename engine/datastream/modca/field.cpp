@@ -1,0 +1,59 @@
+#include "engine/datastream/modca/field.hpp"
+
+#include <algorithm>
+
+#include "engine/datastream/modca/names.hpp"
+
+namespace platen::engine {
+
+const Field* find_field(Object object, FieldId id) {
+    const auto found =
+        std::find_if(object.begin(), object.end(), [id](const Field& f) { return f.id == id; });
+    return found == object.end() ? nullptr : &*found;
+}
+
+Object object_at(std::span<const Field> fields) {
+    if (fields.empty()) return fields;
+    const FieldId begin = fields.front().id;
+    // Only resources and groups hold their own kind; for the others a second Begin means a lost End.
+    const bool nests = begin == FieldId::BRG || begin == FieldId::BRS || begin == FieldId::BNG;
+    int depth = 1;
+    for (std::size_t index = 1; index < fields.size(); ++index) {
+        const FieldId id = fields[index].id;
+        if (id == end_of(begin) && --depth == 0) return fields.first(index + 1);
+        if (is_data_object(begin) && is_data_object(id)) return fields.first(index);
+        if (id != begin) continue;
+        if (!nests) return fields.first(index);
+        ++depth;
+    }
+    return fields;
+}
+
+std::string name_in(const Field& field) {
+    return decode_name(field.data.first(std::min<std::size_t>(field.data.size(), 8)));
+}
+
+JoinedData::JoinedData(Object object, FieldId id)
+    : object_offset_(object.empty() ? 0 : object.front().offset) {
+    if (std::ranges::count(object, id, &Field::id) == 1) {
+        only_ = find_field(object, id);
+        return;
+    }
+    for (const Field& field : object) {
+        if (field.id != id) continue;
+        pieces_.push_back(&field);
+        codecs::append(joined_, field.data);
+        ends_.push_back(joined_.size());
+    }
+}
+
+std::uint64_t JoinedData::file_offset(std::size_t position) const {
+    if (only_ != nullptr) return only_->data_offset + std::min(position, only_->data.size());
+    if (pieces_.empty()) return object_offset_;
+    const auto index =
+        std::min<std::size_t>(std::ranges::upper_bound(ends_, position) - ends_.begin(), pieces_.size() - 1);
+    const Field& piece = *pieces_[index];
+    return piece.data_offset + std::min(position - (index == 0 ? 0 : ends_[index - 1]), piece.data.size());
+}
+
+}  // namespace platen::engine

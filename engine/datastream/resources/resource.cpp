@@ -1,0 +1,89 @@
+#include "engine/datastream/resources/resource.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/modca/names.hpp"
+
+namespace platen::engine {
+namespace {
+
+struct KindEntry {
+    ResourceKind kind;
+    FieldId begin;
+    std::string_view name;
+};
+
+constexpr std::array resource_kinds{
+    KindEntry{ResourceKind::character_set, FieldId::BFN, "character set"},
+    KindEntry{ResourceKind::code_page, FieldId::BCP, "code page"},
+    KindEntry{ResourceKind::coded_font, FieldId::BCF, "coded font"},
+    KindEntry{ResourceKind::page_segment, FieldId::BPS, "page segment"},
+    KindEntry{ResourceKind::overlay, FieldId::BMO, "overlay"},
+    KindEntry{ResourceKind::form_definition, FieldId::BFM, "form definition"},
+    KindEntry{ResourceKind::image, FieldId::BIM, "image"},
+    KindEntry{ResourceKind::image, FieldId::BII, "image"},
+    KindEntry{ResourceKind::graphics, FieldId::BGR, "graphics object"},
+    KindEntry{ResourceKind::bar_code, FieldId::BBC, "bar code object"},
+    KindEntry{ResourceKind::text, FieldId::BPT, "text object"},
+    KindEntry{ResourceKind::container, FieldId::BOC, "object container"},
+    KindEntry{ResourceKind::document, FieldId::BDT, "document"},
+};
+
+void add_names_of(const Field& begin, std::vector<std::string>& names) {
+    constexpr std::uint8_t font_in_collection = 0x6E;
+    const auto add = [&](std::string name) {
+        if (!name.empty() && std::ranges::find(names, name) == names.end()) names.push_back(std::move(name));
+    };
+    add(full_name_in(begin));
+    for (const Triplet& triplet : triplets_in(rest_of(begin))) {
+        if (triplet.id != TripletId::qualified_name || triplet.data.size() < 2 || triplet.data[1] != 0)
+            continue;
+        if (triplet.data[0] == layout::qualified_name::replace_first_name ||
+            triplet.data[0] == font_in_collection) {
+            add(decode_name(triplet.data.subspan(2)));
+        }
+    }
+    add(name_in(begin));
+}
+
+}  // namespace
+
+std::string_view name_of(ResourceKind kind) {
+    return std::ranges::find(resource_kinds, kind, &KindEntry::kind)->name;
+}
+
+std::shared_ptr<Resource> make_resource(Object fields, std::string source) {
+    auto resource = std::make_shared<Resource>();
+    if (!fields.empty() && fields.front().id == FieldId::BRS) {
+        add_names_of(fields.front(), resource->names);
+        codecs::append(resource->wrapper_triplets, rest_of(fields.front()));
+        fields = fields.subspan(1, fields.size() - (fields.back().id == FieldId::ERS ? 2 : 1));
+        while (!fields.empty() && !is_begin(fields.front().id)) fields = fields.subspan(1);
+    }
+    if (fields.empty()) return nullptr;
+    const auto* entry = std::ranges::find(resource_kinds, fields.front().id, &KindEntry::begin);
+    if (entry == resource_kinds.end()) return nullptr;
+    resource->kind = entry->kind;
+
+    // The wrapper's name is the one that pages use. The object's own is often a leftover that others share,
+    // but a container's may be a font's full name.
+    if (resource->names.empty() || entry->kind == ResourceKind::container)
+        add_names_of(fields.front(), resource->names);
+    if (resource->names.empty()) resource->names.emplace_back();
+
+    for (const Field& field : object_at(fields)) {
+        resource->block.append(field);
+        resource->content =
+            resource->content.with(field.data).with_integer(static_cast<std::int64_t>(field.id));
+    }
+    resource->identity = resource->content.with(source)
+                             .with(resource->names.front())
+                             .with_integer(static_cast<std::int64_t>(fields.front().offset));
+    resource->source = std::move(source);
+    return resource;
+}
+
+}  // namespace platen::engine

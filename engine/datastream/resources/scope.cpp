@@ -1,0 +1,31 @@
+#include "engine/datastream/resources/scope.hpp"
+
+namespace platen::engine {
+namespace {
+
+bool makes_fonts(ResourceKind kind) {
+    using enum ResourceKind;
+    return kind == character_set || kind == code_page || kind == coded_font || kind == container;
+}
+
+}  // namespace
+
+ResourceScope::ResourceScope(const ResourceList& resources, std::shared_ptr<const Resources> outer)
+    : outer_(std::move(outer)),
+      id_(outer_ ? outer_->id() : codecs::Digest{}),
+      font_id_(outer_ ? outer_->font_id() : codecs::Digest{}) {
+    for (const auto& resource : resources) {
+        for (const std::string& name : resource->names) by_name_.emplace(name, resource);
+        id_ = id_.with(resource->identity);
+        if (makes_fonts(resource->kind)) font_id_ = font_id_.with(resource->identity);
+    }
+}
+
+std::shared_ptr<const Resource> ResourceScope::find(ResourceKind kind, std::string_view name) const {
+    for (auto entry = by_name_.lower_bound(name); entry != by_name_.end() && entry->first == name; ++entry) {
+        if (entry->second->kind == kind) return entry->second;
+    }
+    return outer_ ? outer_->find(kind, name) : nullptr;
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,83 @@
+// Code pages: how a string divides into code points, and which character each one is.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "codecs/base/bytes.hpp"
+#include "engine/fonts/codepages/gcgid.hpp"
+
+namespace platen::engine {
+
+enum class Encoding : std::uint8_t { single_byte, double_byte, utf16, utf8 };
+
+struct CodePoint {
+    Gcgid id = Gcgid::none;  ///< only a FOCA code page gives one
+    std::uint32_t code = 0;
+    char32_t unicode = 0;  ///< 0 if unknown
+    bool valid = true;
+    bool prints = true;
+    bool increments = true;
+    bool variable_space = false;  ///< Set Variable Space Character Increment applies to it
+};
+
+class CodePage {
+public:
+    /// UTF-16BE or UTF-8: each code point is a scalar value.
+    explicit CodePage(Encoding unicode_form) : encoding_(unicode_form) {}
+    /// `unassigned` stands for every code that `points` lacks. Of two with one code, the first counts.
+    CodePage(Encoding encoding, std::vector<CodePoint> points, const CodePoint& unassigned);
+
+    [[nodiscard]] Encoding encoding() const { return encoding_; }
+    [[nodiscard]] bool is_unicode() const {
+        return encoding_ == Encoding::utf16 || encoding_ == Encoding::utf8;
+    }
+    [[nodiscard]] bool is_wide() const {
+        return encoding_ == Encoding::double_byte || encoding_ == Encoding::utf16;
+    }
+    [[nodiscard]] CodePoint at(std::uint32_t code) const;
+    /// The lowest code point for this character.
+    [[nodiscard]] std::optional<std::uint32_t> code_of(char32_t unicode) const;
+    /// In the order of their codes; none for a Unicode form.
+    [[nodiscard]] const std::vector<CodePoint>& points() const { return points_; }
+    [[nodiscard]] const CodePoint& unassigned() const { return unassigned_; }
+    [[nodiscard]] std::size_t memory_bytes() const {
+        return sizeof(*this) + points_.size() * sizeof(CodePoint);
+    }
+
+    /// Calls `use` with each code point of `text`. False if it had to stop at an odd last byte or at
+    /// ill-formed Unicode.
+    template <typename Use>
+    bool decode(codecs::ByteView text, Use&& use) const {
+        if (encoding_ == Encoding::single_byte) {
+            for (const std::uint8_t byte : text) use(std::uint32_t{byte});
+            return true;
+        }
+        while (!text.empty()) {
+            const auto code = take_wide(text);
+            if (!code) return false;
+            use(*code);
+        }
+        return true;
+    }
+
+private:
+    [[nodiscard]] std::optional<std::uint32_t> take_wide(codecs::ByteView& text) const {
+        if (encoding_ == Encoding::utf8) return take_utf8(text);
+        if (text.size() < 2) return std::nullopt;
+        const std::uint32_t unit = text[0] << 8 | text[1];
+        text = text.subspan(2);
+        const bool surrogate = encoding_ == Encoding::utf16 && (unit & 0xF800) == 0xD800;
+        return surrogate ? take_low_surrogate(unit, text) : unit;
+    }
+    [[nodiscard]] static std::optional<std::uint32_t> take_utf8(codecs::ByteView& text);
+    [[nodiscard]] static std::optional<std::uint32_t> take_low_surrogate(std::uint32_t high,
+                                                                         codecs::ByteView& text);
+
+    Encoding encoding_;
+    std::vector<CodePoint> points_;
+    CodePoint unassigned_;
+};
+
+}  // namespace platen::engine

@@ -1,0 +1,139 @@
+#include "engine/fonts/mapping/glyph_source.hpp"
+#include "render/font/font.hpp"
+
+namespace platen::engine {
+namespace {
+
+template <typename Map, typename Key>
+const typename Map::mapped_type* entry_in(const Map& map, const Key& key) {
+    const auto found = map.find(key);
+    return found == map.end() ? nullptr : &found->second;
+}
+
+// The upright glyph's box in ems; nothing if it is blank.
+std::optional<render::Rect> glyph_box(const render::Font& font, std::uint32_t glyph) {
+    if (const auto pels_per_em = font.pels_per_em()) {
+        const render::RasterGlyph* raster = font.raster(glyph);
+        if (raster == nullptr || raster->pels.empty()) return std::nullopt;
+        const render::Point corner{static_cast<double>(raster->left), static_cast<double>(raster->top)};
+        const render::Point size{static_cast<double>(raster->pels.width()),
+                                 static_cast<double>(raster->pels.height())};
+        return render::Matrix::scaling(1 / pels_per_em->width, 1 / pels_per_em->height)
+            .apply(render::Rect::between(corner, corner + size));
+    }
+    std::optional<render::Rect> box;
+    for (const render::Point point : font.outline(glyph).points) {
+        const auto spot = render::Rect::between(point, point);
+        box = box ? box->united(spot) : spot;
+    }
+    return box;
+}
+
+// The code page's own id if the set has it; else the set's id for the same character.
+Gcgid id_in(const CharacterSet& set, const CodePoint& point) {
+    if (set.glyphs.contains(point.id)) return point.id;
+    const char32_t unicode = point.id == Gcgid::none && !point.valid ? ' ' : point.unicode;
+    const Gcgid* same = entry_in(set.by_unicode, unicode);
+    return same != nullptr ? *same : point.id;
+}
+
+}  // namespace
+
+FocaGlyphs::FocaGlyphs(const Sections& sections, Rotation rotation, std::unique_ptr<UnicodeGlyphs> others)
+    : rotation_(rotation), others_(std::move(others)) {
+    const CharacterSet& first = *sections.begin()->second;
+    for (const auto& [number, set] : sections) {
+        const double scale = first.scalable || set->scalable ? 1 : set->size / first.size;
+        const Face face{set->font, matrix_of(rotation).then(render::Matrix::scaling(scale, scale))};
+        sections_.emplace(number, Section{set, face, scale});
+    }
+}
+
+Character FocaGlyphs::character(const CodePoint& point) {
+    const Section* section = entry_in(sections_, std::uint8_t{0});
+    if (section == nullptr) section = entry_in(sections_, static_cast<std::uint8_t>(point.code >> 8));
+    if (point.variable_space) return space(section != nullptr ? *section : sections_.begin()->second, point);
+    if (section == nullptr) return others_->character(point);
+
+    const CharacterSet& set = *section->set;
+    const Gcgid id = id_in(set, point);
+    Character character;
+    if (const auto glyph = glyph_of(set, id, point.unicode)) {
+        character = {.face = &section->face, .glyph = *glyph, .advance = set.font->advance(*glyph)};
+        if (point.unicode == 0) character.unicode = set.font->unicode_of(*glyph);
+    } else if (point.unicode == ' ' || (point.unicode == 0 && (!point.valid || !point.prints))) {
+        return space(*section, point);
+    } else {
+        character = others_->upright(point.unicode);
+        const bool white = point.unicode == U'\u00A0';
+        if (set.font && !white && character.face != nullptr && character.fault == CharacterFault::none) {
+            character.fault = CharacterFault::borrowed;
+        }
+    }
+    place(character, *section, id);
+    return character;
+}
+
+std::size_t FocaGlyphs::memory_bytes() const {
+    std::size_t bytes = 0;
+    for (const auto& [number, section] : sections_) bytes += section.set->memory_bytes();
+    return bytes;
+}
+
+// Whatever shape the variable space has is not printed (FOCA, CPC bytes 10 and 11).
+Character FocaGlyphs::space(const Section& section, const CodePoint& point) const {
+    const CharacterSet& set = *section.set;
+    Character character;
+    if (set.blank_glyph) {
+        character = {
+            .face = &section.face, .glyph = *set.blank_glyph, .advance = set.font->advance(*set.blank_glyph)};
+    } else if (!set.font) {
+        character = others_->upright(' ');
+    }
+    const Face* face = character.face;
+    place(character, section, id_in(set, point));
+    character.face = face;
+    character.x = character.y = 0;
+    const FontOrientation* orientation = set.orientation(rotation_);
+    if (orientation != nullptr && orientation->space > 0)
+        character.advance = orientation->space * section.scale;
+    return character;
+}
+
+std::optional<std::uint32_t> FocaGlyphs::glyph_of(const CharacterSet& set, Gcgid id, char32_t unicode) const {
+    if (!set.font) return std::nullopt;
+    const std::uint32_t* glyph = is_sideways(rotation_) ? entry_in(set.vertical_glyphs, id) : nullptr;
+    if (glyph == nullptr) glyph = entry_in(set.glyphs, id);
+    if (glyph != nullptr) return *glyph;
+    return unicode != 0 ? set.font->glyph_by_unicode(unicode) : std::nullopt;
+}
+
+void FocaGlyphs::place(Character& character, const Section& section, Gcgid id) const {
+    const auto place_in = [&](Rotation rotation) -> std::optional<CharacterPlace> {
+        const FontOrientation* orientation = section.set->orientation(rotation);
+        if (orientation == nullptr) return std::nullopt;
+        if (const CharacterPlace* listed = entry_in(orientation->places, id)) return *listed;
+        if (orientation->nominal_increment) return CharacterPlace{*orientation->nominal_increment};
+        return std::nullopt;
+    };
+    if (const auto upright = place_in(Rotation::by_0)) character.advance = upright->increment;
+    rotate_character(character, rotation_);
+
+    if (const auto own = place_in(rotation_)) {
+        character.advance = own->increment;
+        const bool boxed = own->corner && rotation_ != Rotation::by_0 && character.face != nullptr;
+        if (const auto box = boxed ? glyph_box(*character.face->font, character.glyph) : std::nullopt) {
+            const render::Rect turned = matrix_of(rotation_).apply(*box);
+            character.x = static_cast<float>(own->corner->x - turned.x0);
+            character.y = static_cast<float>(own->corner->y - turned.y0);
+        }
+        if (!own->prints && character.face == &section.face) {
+            character.glyph = section.set->blank_glyph.value_or(character.glyph);
+        }
+    }
+    character.advance *= section.scale;
+    character.x *= static_cast<float>(section.scale);
+    character.y *= static_cast<float>(section.scale);
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,53 @@
+// The fonts that an environment group maps, by local id. Mapping only notes what is asked for: a font is
+// sought, decoded and reported on when it is first used. Cheap to copy; one thread uses a table at a time.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "engine/datastream/context/context.hpp"
+#include "engine/datastream/modca/field.hpp"
+#include "engine/fonts/mapping/coded_font.hpp"
+
+namespace platen::engine {
+
+struct FontMapping;
+
+class FontTable {
+public:
+    /// The local id that asks for the default font.
+    static constexpr std::uint8_t default_id = 0xFF;
+
+    /// Adds the fonts of an MCF, an MCF1 or an MDR, whose other resources are passed over. A local id that an
+    /// earlier field mapped takes its new meaning.
+    void map(const Field& field, const Context& context);
+
+    [[nodiscard]] bool has(std::uint8_t local_id) const;
+    /// The font with this id, or its substitute. An id that is not mapped gives the default font and, unless
+    /// it is `default_id`, a finding at `offset`. The font lives as long as the table.
+    [[nodiscard]] const CodedFont& font(std::uint8_t local_id, const Context& context,
+                                        std::uint64_t offset) const;
+    /// Monospaced, 12 characters an inch, in code page 500.
+    [[nodiscard]] static std::shared_ptr<const CodedFont> default_font(const Context& context);
+
+    /// Equal ids give equal fonts: part of the cache key of what is drawn with them.
+    [[nodiscard]] codecs::Digest id() const;
+
+private:
+    struct Mapped {
+        std::shared_ptr<const FontMapping> mapping;
+        std::uint64_t offset = 0;  ///< of the field's data
+        codecs::Digest scope;
+    };
+    struct Used {
+        std::uint8_t local_id = 0;
+        bool current = true;  ///< false once the id has been mapped anew
+        std::shared_ptr<const CodedFont> font;
+    };
+
+    std::vector<Mapped> mapped_;
+    mutable std::vector<Used> used_;
+};
+
+}  // namespace platen::engine

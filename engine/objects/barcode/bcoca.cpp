@@ -1,0 +1,191 @@
+#include "engine/objects/barcode/bcoca.hpp"
+
+#include <algorithm>
+
+#include "engine/fonts/mapping/font_table.hpp"
+#include "engine/objects/barcode/symbol.hpp"
+
+namespace platen::engine {
+namespace bcoca {
+namespace {
+
+// The flags of a BDA.
+constexpr std::uint8_t no_readable_line = 0x80;
+constexpr std::uint8_t line_position = 0x60;
+constexpr std::uint8_t line_below = 0x20;
+constexpr std::uint8_t line_above = 0x40;
+constexpr std::uint8_t no_bars = 0x04;
+
+Symbol symbol_for(const Request& request) {
+    switch (request.descriptor.type) {
+        case Type::upc_a:
+        case Type::upc_e:
+        case Type::upc_two_digit:
+        case Type::upc_five_digit:
+        case Type::ean_8:
+        case Type::ean_13:
+        case Type::ean_two_digit:
+        case Type::ean_five_digit: return retail_symbol(request);
+        case Type::postnet:
+        case Type::rm4scc:
+        case Type::japan_postal:
+        case Type::australia_post:
+        case Type::intelligent_mail:
+        case Type::mailmark: return postal_symbol(request);
+        case Type::data_matrix: return data_matrix_symbol(request);
+        case Type::maxicode: return maxicode_symbol(request);
+        case Type::pdf417: return pdf417_symbol(request);
+        case Type::qr_code: return qr_symbol(request);
+        case Type::aztec: return aztec_symbol(request);
+        case Type::han_xin: return han_xin_symbol(request);
+        default: return linear_symbol(request);
+    }
+}
+
+/// Puts one symbol into the presentation space.
+class SymbolPainter {
+public:
+    SymbolPainter(const Request& request, const FontTable& fonts, const Context& context,
+                  render::DisplayList& list)
+        : request_(request),
+          fonts_(fonts),
+          context_(context),
+          list_(list),
+          flags_(codecs::u8(request.field.data, 0)),
+          origin_{codecs::u16(request.field.data, 1) * request.descriptor.unit.width,
+                  codecs::u16(request.field.data, 3) * request.descriptor.unit.height} {}
+
+    void paint(Symbol symbol) {
+        const bool shows_text = (flags_ & no_readable_line) == 0 && !symbol.text.empty();
+        if ((flags_ & no_bars) != 0) {
+            if (shows_text)
+                paint_text(characters_of(symbol.text), {}, font().metrics().width, font().metrics().size);
+            return;
+        }
+        check_place(symbol.size);
+        paint_bars(symbol);
+        bool has_line = false;
+        for (const Caption& caption : symbol.captions) {
+            has_line |= caption.is_readable_line;
+            if (shows_text || !caption.is_readable_line) paint_caption(caption);
+        }
+        if (shows_text && !has_line) paint_line(symbol);
+    }
+
+private:
+    [[nodiscard]] const CodedFont& font() const {
+        return fonts_.font(request_.descriptor.font, context_, request_.field.offset);
+    }
+
+    [[nodiscard]] std::vector<Character> characters_of(std::string_view ascii) const {
+        std::u32string text;
+        for (const char character : ascii) text += character >= ' ' && character <= '~' ? character : ' ';
+        return font().characters(text);
+    }
+
+    void check_place(render::Size size) const {
+        const render::Size space = request_.descriptor.size;
+        // A producer may have worked the size out from a module that was rounded to pels.
+        constexpr double slack = 0.97;
+        if ((space.width == 0 || origin_.x + size.width * slack <= space.width) &&
+            (space.height == 0 || origin_.y + size.height * slack <= space.height)) {
+            return;
+        }
+        request_.report(rules::bcoca_place, "the symbol reaches beyond the bar code presentation space",
+                        "drawn; it will not scan if it is cut");
+    }
+
+    void paint_bars(Symbol& symbol) {
+        const render::Rgb color = request_.descriptor.color;
+        const auto placement = render::Matrix::translation(origin_);
+        if (auto* bars = std::get_if<render::BarSymbol>(&symbol.bars)) {
+            bars->placement = placement;
+            bars->color = color;
+            list_.items.emplace_back(std::move(*bars));
+        } else if (auto* shapes = std::get_if<render::FilledPath>(&symbol.bars)) {
+            for (render::Point& point : shapes->path.points) point = placement.apply(point);
+            shapes->color = color;
+            list_.items.emplace_back(std::move(*shapes));
+        }
+        for (const render::Rect& rule : symbol.rules)
+            list_.items.emplace_back(render::Rule{placement.apply(rule), color});
+    }
+
+    void paint_text(std::span<const Character> characters, render::Point start, double em_width,
+                    double em_height, double spacing = 0) {
+        const auto placement =
+            render::Matrix::scaling(em_width, em_height).then(render::Matrix::translation(origin_ + start));
+        draw_characters(characters, placement, request_.descriptor.color, list_, spacing);
+    }
+
+    void paint_caption(const Caption& caption) {
+        const std::vector<Character> characters = font().characters(caption.text);
+        if (characters.empty()) return;
+        const auto count = static_cast<double>(characters.size());
+        const double spacing =
+            caption.pitch == 0 ? 0 : caption.pitch / caption.size - width_of(characters) / count;
+        const double width = (width_of(characters) + spacing * (count - 1)) * caption.size;
+        paint_text(characters, caption.centre - render::Point{width / 2, 0}, caption.size, caption.size,
+                   spacing);
+    }
+
+    /// Centred on the bars, as far as the presentation space allows. A font of our choosing shrinks to their
+    /// width.
+    void paint_line(const Symbol& symbol) {
+        constexpr double smallest_share = 0.5;
+        const FontMetrics& metrics = font().metrics();
+        const std::vector<Character> characters = characters_of(symbol.text);
+        const double width = width_of(characters) * metrics.width;
+        const bool shrinks = request_.descriptor.font == FontTable::default_id && width > symbol.size.width;
+        const double scale = shrinks ? std::max(symbol.size.width / width, smallest_share) : 1;
+
+        Side side = symbol.default_side;
+        if (!symbol.side_is_fixed && (flags_ & line_position) == line_below) side = Side::below;
+        if (!symbol.side_is_fixed && (flags_ & line_position) == line_above) side = Side::above;
+        const double size = metrics.size * scale;
+        const double baseline = side == Side::below
+                                    ? symbol.size.height + symbol.text_gap + metrics.ascent * size
+                                    : -symbol.text_gap - metrics.descent * size;
+        const double left = std::max((symbol.size.width - width * scale) / 2, -origin_.x);
+        paint_text(characters, {left, baseline}, metrics.width * scale, size);
+    }
+
+    const Request& request_;
+    const FontTable& fonts_;
+    const Context& context_;
+    render::DisplayList& list_;
+    std::uint8_t flags_;
+    render::Point origin_;
+};
+
+void draw_symbol(const Request& request, const FontTable& fonts, const Context& context,
+                 render::DisplayList& list) {
+    try {
+        SymbolPainter painter(request, fonts, context, list);
+        painter.paint(symbol_for(request));
+    } catch (const Refusal& refusal) {
+        request.report(refusal.rule(), refusal.what(), "symbol left out");
+    } catch (const codecs::Error& error) {
+        if (error.kind() != codecs::ErrorKind::damaged) throw;
+        request.report(rules::bcoca_data, "the field ends within its parameters", "symbol left out");
+    }
+}
+
+}  // namespace
+}  // namespace bcoca
+
+render::Drawing draw_bar_codes(Object object, const FontTable& fonts, const Context& context,
+                               std::optional<codecs::Rgb> default_color) {
+    const Field* field = find_field(object, FieldId::BDD);
+    if (field == nullptr) throw codecs::Error(codecs::ErrorKind::damaged, "the bar code object has no BDD");
+    const bcoca::Descriptor descriptor =
+        bcoca::read_descriptor(*field, default_color.value_or(codecs::black_rgb), context.findings);
+    render::Drawing drawing{.size = descriptor.size};
+    for (const Field& each : object) {
+        if (each.id == FieldId::BDA)
+            bcoca::draw_symbol({descriptor, each, context.findings}, fonts, context, drawing.list);
+    }
+    return drawing;
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,163 @@
+#include "engine/objects/barcode/data.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "engine/datastream/modca/names.hpp"
+
+namespace platen::engine::bcoca {
+namespace {
+
+using CodeTable = std::array<char, 256>;
+
+const CodeTable& code_page_500() {
+    static const CodeTable table = [] {
+        constexpr Ccsid latin_1{819};
+        Bytes all(256);
+        for (std::size_t code = 0; code < all.size(); ++code) all[code] = static_cast<std::uint8_t>(code);
+        const Bytes converted =
+            encode_string(decode_string(all, Ccsid::international).value(), latin_1).value();
+        CodeTable result{};
+        std::copy_n(converted.begin(), std::min(converted.size(), result.size()), result.begin());
+        return result;
+    }();
+    return table;
+}
+
+/// Code page 1303 (BCOCA, figure 18), where it differs from code page 500.
+std::optional<char> code_128_character(std::uint8_t code) {
+    switch (code) {
+        case 0x22: return '\x1C';
+        case 0x4F: return '|';
+        case 0x5A: return '!';
+        case 0x8F: return fnc1;
+        case 0xB0: return '^';
+        case 0xBA: return '[';
+        case 0xBB: return ']';
+        case 0xBE: return fnc4;
+        case 0xEA: return fnc2;
+        case 0xFA: return fnc3;
+        case 0xFF: return '\x7F';
+        default: return std::nullopt;
+    }
+}
+
+/// The length, with its identifier, of an element string that needs no separator after it; otherwise 0.
+std::size_t predefined_length(int prefix) {
+    if (prefix == 0) return 20;
+    if (prefix <= 3 || prefix == 41) return 16;
+    if (prefix == 4) return 18;
+    if (prefix >= 11 && prefix <= 19) return 8;
+    if (prefix == 20) return 4;
+    return prefix >= 31 && prefix <= 36 ? 10 : 0;
+}
+
+std::size_t identifier_length(int prefix) {
+    if (prefix <= 22 || prefix == 30 || prefix == 37 || prefix >= 90) return 2;
+    return prefix <= 25 || (prefix >= 40 && prefix <= 42) || prefix == 71 ? 3 : 4;
+}
+
+}  // namespace
+
+std::string from_ebcdic(ByteView bytes) {
+    const CodeTable& table = code_page_500();
+    std::string text;
+    text.reserve(bytes.size());
+    for (const std::uint8_t code : bytes) text += table[code];
+    return text;
+}
+
+std::string linear_data(const Request& request, ByteView bytes) {
+    const Type type = request.descriptor.type;
+    std::string text = from_ebcdic(bytes);
+    std::optional<std::uint8_t> undefined;
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        const auto special =
+            type == Type::code_128 || type == Type::databar ? code_128_character(bytes[at]) : std::nullopt;
+        if (special) {
+            text[at] = *special;
+        } else if ((text[at] & 0x80) != 0 && !undefined) {
+            undefined = bytes[at];
+        }
+    }
+    if (!undefined) return text;
+    if (std::any_of(bytes.begin(), bytes.end(), [](std::uint8_t code) { return code < ' ' || code > '~'; })) {
+        throw Refusal(rules::bcoca_data, fmt::format("the symbology has no character X'{:02X}'", *undefined));
+    }
+    request.report(rules::bcoca_value, "the data is not EBCDIC", "read as ASCII");
+    return std::string(codecs::as_text(bytes));
+}
+
+void require_characters(std::string_view data, std::string_view allowed) {
+    const std::size_t at = data.find_first_not_of(allowed);
+    if (at == std::string_view::npos) return;
+    throw Refusal(rules::bcoca_data,
+                  fmt::format("character {} of the data is not valid in this symbology", at + 1));
+}
+
+void require_length(std::string_view data, std::size_t least, std::size_t most) {
+    if (data.size() >= least && data.size() <= most) return;
+    throw Refusal(rules::bcoca_data,
+                  fmt::format("the data has {} characters, and this symbology takes {}", data.size(),
+                              least == most ? std::to_string(least) : fmt::format("{} to {}", least, most)));
+}
+
+void require_digits(std::string_view data, std::size_t count) {
+    require_characters(data, digits);
+    require_length(data, count, count);
+}
+
+int take_number(std::string_view& rest, std::size_t count) {
+    const std::string_view number = rest.substr(0, count);
+    if (number.size() < count || number.find_first_not_of(digits) != std::string_view::npos) {
+        throw Refusal(rules::bcoca_data,
+                      fmt::format("an escape sequence or identifier lacks its {} digits", count));
+    }
+    rest.remove_prefix(count);
+    int value = 0;
+    for (const char digit : number) value = value * 10 + (digit - '0');
+    return value;
+}
+
+std::vector<Stretch> split_at_escapes(std::string_view data) {
+    std::vector<Stretch> message(1);
+    while (!data.empty()) {
+        const char character = data.front();
+        data.remove_prefix(1);
+        if (character == '\\' && !data.starts_with('\\')) {
+            message.push_back({.eci = take_number(data, 6)});
+            continue;
+        }
+        if (character == '\\') data.remove_prefix(1);
+        message.back().data += character;
+    }
+    return message;
+}
+
+std::string bracketed(std::string_view data, char separator, char open, char close) {
+    std::string result;
+    while (!data.empty()) {
+        if (data.front() == separator) {
+            data.remove_prefix(1);
+            continue;
+        }
+        std::string_view identifier = data;
+        const int prefix = take_number(identifier, 2);
+        const std::size_t fixed = predefined_length(prefix);
+        const std::string_view element =
+            data.substr(0, std::min(data.find(separator), fixed == 0 ? data.size() : fixed));
+        const std::size_t split = identifier_length(prefix);
+        if (element.size() <= split || element.size() < fixed ||
+            element.find_first_of("[]") != std::string_view::npos) {
+            throw Refusal(rules::bcoca_data,
+                          fmt::format("the GS1 element string that starts {:02} is not valid", prefix));
+        }
+        result += fmt::format("{}{}{}{}", open, element.substr(0, split), close, element.substr(split));
+        data.remove_prefix(element.size());
+    }
+    return result;
+}
+
+}  // namespace platen::engine::bcoca

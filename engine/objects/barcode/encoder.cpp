@@ -1,0 +1,89 @@
+#include "engine/objects/barcode/encoder.hpp"
+
+#include <zint.h>
+
+#include <memory>
+#include <new>
+
+#include "engine/objects/barcode/symbol.hpp"
+
+namespace platen::engine::bcoca {
+namespace {
+
+struct Attempt {
+    std::optional<Modules> modules;
+    bool too_long = false;
+    std::string message;
+};
+
+void set_options(const Encoding& encoding, zint_symbol& symbol) {
+    symbol.symbology = encoding.symbology;
+    symbol.option_1 = encoding.option_1;
+    symbol.option_2 = encoding.option_2;
+    symbol.option_3 = encoding.option_3;
+    // Whether the data suits its application identifiers is the producer's business.
+    symbol.input_mode = encoding.gs1 ? GS1_MODE | GS1NOCHECK_MODE : DATA_MODE;
+    if (encoding.reader_init) symbol.output_options |= READER_INIT;
+    symbol.structapp.index = encoding.append_index;
+    symbol.structapp.count = encoding.append_count;
+    if (encoding.append_id.size() > sizeof symbol.structapp.id ||
+        encoding.primary.size() >= sizeof symbol.primary) {
+        throw Refusal(rules::bcoca_function, "an identifier of the symbol is too long");
+    }
+    encoding.append_id.copy(symbol.structapp.id, sizeof symbol.structapp.id);
+    encoding.primary.copy(symbol.primary, sizeof symbol.primary);
+}
+
+Modules modules_of(const zint_symbol& symbol) {
+    Modules modules{codecs::Bitmap(symbol.width, symbol.rows), reinterpret_cast<const char*>(symbol.text)};
+    for (int y = 0; y < symbol.rows; ++y) {
+        for (int x = 0; x < symbol.width; ++x)
+            modules.cells.set(x, y, (symbol.encoded_data[y][x / 8] >> x % 8 & 1) != 0);
+    }
+    return modules;
+}
+
+Attempt attempt(const Encoding& encoding) {
+    std::vector<Stretch> message = encoding.message;
+    std::vector<zint_seg> segments;
+    for (Stretch& stretch : message) {
+        if (stretch.data.empty()) continue;
+        segments.push_back({reinterpret_cast<unsigned char*>(stretch.data.data()),
+                            static_cast<int>(stretch.data.size()), stretch.eci});
+    }
+    if (segments.empty()) return {.message = "there is no data"};
+
+    const std::unique_ptr<zint_symbol, decltype(&ZBarcode_Delete)> symbol(ZBarcode_Create(), ZBarcode_Delete);
+    if (!symbol) throw std::bad_alloc();
+    set_options(encoding, *symbol);
+    const int status = ZBarcode_Encode_Segs(symbol.get(), segments.data(), static_cast<int>(segments.size()));
+    if (status < ZINT_ERROR) return {.modules = modules_of(*symbol)};
+    const std::string_view error = symbol->errtxt;  // "Error 324: Invalid character in data"
+    const std::size_t colon = error.find(": ");
+    return {.too_long = status == ZINT_ERROR_TOO_LONG,
+            .message = std::string(colon == std::string_view::npos ? error : error.substr(colon + 2))};
+}
+
+[[noreturn]] void refuse(const Attempt& failed) {
+    throw Refusal(rules::bcoca_data, "the data cannot be encoded: " + failed.message);
+}
+
+}  // namespace
+
+Modules encode(const Encoding& encoding) {
+    Attempt result = attempt(encoding);
+    if (!result.modules) refuse(result);
+    return std::move(*result.modules);
+}
+
+Modules encode(int symbology, std::string data, int option_2) {
+    return encode({.symbology = symbology, .message = {{std::move(data)}}, .option_2 = option_2});
+}
+
+std::optional<Modules> encode_if_it_fits(const Encoding& encoding) {
+    Attempt result = attempt(encoding);
+    if (!result.modules && !result.too_long) refuse(result);
+    return std::move(result.modules);
+}
+
+}  // namespace platen::engine::bcoca

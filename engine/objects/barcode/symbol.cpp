@@ -1,0 +1,35 @@
+#include "engine/objects/barcode/symbol.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace platen::engine::bcoca {
+
+void Request::report(const Rule& rule, std::string message, std::string action) const {
+    findings.add(rule, {.offset = field.offset,
+                        .field = title_of(field.id),
+                        .message = std::move(message),
+                        .action = std::move(action)});
+}
+
+void Request::require_modifier(int least, int most) const {
+    if (descriptor.modifier < least || descriptor.modifier > most) refuse_modifier();
+}
+
+void Request::refuse_modifier() const {
+    throw Refusal(rules::bcoca_type,
+                  fmt::format("Platen does not draw bar code type X'{:02X}' with modifier X'{:02X}'",
+                              static_cast<int>(descriptor.type), descriptor.modifier));
+}
+
+Symbol symbol_of(render::BarSymbol bars) {
+    const auto sum = [](const std::vector<double>& lengths) {
+        return std::accumulate(lengths.begin(), lengths.end(), 0.0);
+    };
+    const render::Size size{sum(bars.column_widths), sum(bars.row_heights)};
+    const double module = bars.module;
+    return {.bars = std::move(bars), .size = size, .text_gap = module};
+}
+
+}  // namespace platen::engine::bcoca

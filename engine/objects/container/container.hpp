@@ -1,0 +1,33 @@
+// Draws the JPEG, TIFF or PNG file in an object container: BOC to EOC.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "engine/datastream/context/context.hpp"
+#include "engine/datastream/modca/field.hpp"
+#include "render/list/display_list.hpp"
+
+namespace platen::engine {
+
+/// What the Include Object field or the page says of a container.
+struct ContainerUse {
+    ByteView triplets;  ///< of the IOB, which win over the container's own; empty if there is none
+    std::optional<codecs::Rgb> default_ink;  ///< for a bilevel picture
+};
+
+/// The picture at its natural size, or at 72 pels an inch if nothing states its resolution. Nothing for a
+/// container that is not for presentation, such as a font or a colour profile; nothing, and an error finding,
+/// for one that cannot be drawn, such as PDF or EPS.
+[[nodiscard]] std::optional<render::Drawing> draw_container(Object object, const ContainerUse& use,
+                                                            const Context& context);
+
+/// The same picture as pels, from the cache; null where draw_container gives nothing.
+[[nodiscard]] std::shared_ptr<const render::Image> container_image(Object object, const ContainerUse& use,
+                                                                   const Context& context);
+
+/// The extension that the container's data would have as a file: "jpg", "pdf", "ttf"; "bin" if unknown.
+[[nodiscard]] std::string_view container_extension(Object object);
+
+}  // namespace platen::engine

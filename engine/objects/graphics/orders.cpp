@@ -1,0 +1,265 @@
+#include "engine/objects/graphics/orders.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+namespace platen::engine::goca {
+namespace {
+
+struct Syntax {
+    Code code{};
+    std::string_view name;
+    int places = in_body;
+    std::size_t least = 1;  ///< bytes of data
+    std::size_t most = 1;
+    std::size_t step = 1;
+};
+
+constexpr int anywhere = in_area | in_prolog | in_image;
+constexpr int outline_attribute = in_area | in_prolog;
+
+/// In order of code.
+constexpr auto syntaxes = std::to_array<Syntax>({
+    {Code::no_operation, "No-Operation", anywhere, 0, 0},
+    {Code::comment, "Comment", anywhere, 0, 255},
+    {Code::segment_characteristics, "Segment Characteristics", in_prolog, 0, 255},
+    {Code::pattern_set, "Set Pattern Set", in_prolog},
+    {Code::color, "Set Color", outline_attribute},
+    {Code::mix, "Set Mix", outline_attribute},
+    {Code::background_mix, "Set Background Mix", outline_attribute},
+    {Code::fractional_line_width, "Set Fractional Line Width", outline_attribute, 2, 2},
+    {Code::line_type, "Set Line Type", outline_attribute},
+    {Code::line_width, "Set Line Width", outline_attribute},
+    {Code::line_end, "Set Line End", outline_attribute},
+    {Code::line_join, "Set Line Join", outline_attribute},
+    {Code::custom_line_type, "Set Custom Line Type", outline_attribute, 0, 255, 4},
+    {Code::current_position, "Set Current Position", outline_attribute, 4, 4},
+    {Code::arc_parameters, "Set Arc Parameters", outline_attribute, 8, 8},
+    {Code::extended_color, "Set Extended Color", outline_attribute, 2, 2},
+    {Code::pattern_symbol, "Set Pattern Symbol", in_prolog},
+    {Code::marker_symbol, "Set Marker Symbol", in_prolog},
+    {Code::character_cell, "Set Character Cell", in_prolog, 4, 8, 4},
+    {Code::character_angle, "Set Character Angle", in_prolog, 4, 4},
+    {Code::character_shear, "Set Character Shear", in_prolog, 4, 4},
+    {Code::marker_cell, "Set Marker Cell", in_prolog, 4, 6, 2},
+    {Code::character_set, "Set Character Set", in_prolog},
+    {Code::character_precision, "Set Character Precision", in_prolog},
+    {Code::character_direction, "Set Character Direction", in_prolog},
+    {Code::marker_precision, "Set Marker Precision", in_prolog},
+    {Code::marker_set, "Set Marker Set", in_prolog},
+    {Code::end_prolog, "End Prolog", in_prolog},
+    {Code::pick_identifier, "Set Pick Identifier", anywhere, 0, 255},
+    {Code::end_custom_pattern, "End Custom Pattern"},
+    {Code::end_area, "End Area", in_area, 0, 255},
+    {Code::begin_area, "Begin Area"},
+    {Code::end_segment, "End Segment", anywhere, 0, 255},
+    {Code::image_data, "Image Data", in_image, 0, 255},
+    {Code::end_image, "End Image", in_image, 0, 255},
+    {Code::pattern_reference_point, "Set Pattern Reference Point", in_prolog, 6, 6},
+    {Code::process_color, "Set Process Color", outline_attribute, 12, 14},
+    {Code::box, "Box", in_area, 10, 14, 2},
+    {Code::line, "Line", in_area, 4, 259, 4},
+    {Code::marker, "Marker", in_body, 4, 259, 4},
+    {Code::character_string, "Character String", in_body, 4, 259},
+    {Code::fillet, "Fillet", in_area, 4, 259, 4},
+    {Code::full_arc, "Full Arc", in_area, 6, 6},
+    {Code::begin_image, "Begin Image", in_body, 10, 10},
+    {Code::begin_custom_pattern, "Begin Custom Pattern", in_body, 13, 13},
+    {Code::delete_pattern, "Delete Pattern", in_body, 3, 4},
+    {Code::relative_line, "Relative Line", in_area, 4, 259, 2},
+    {Code::partial_arc, "Partial Arc", in_area, 18, 18},
+    {Code::bezier_curve, "Cubic Bezier Curve", in_area, 4, 259, 12},
+    {Code::linear_gradient, "Linear Gradient", in_body, 29, 65535},
+    {Code::radial_gradient, "Radial Gradient", in_body, 33, 65535},
+});
+
+const Syntax* syntax_of(Code code) {
+    const auto* found = std::lower_bound(syntaxes.begin(), syntaxes.end(), code,
+                                         [](const Syntax& syntax, Code c) { return syntax.code < c; });
+    return found != syntaxes.end() && found->code == code ? found : nullptr;
+}
+
+bool starts_at_current_position(int code) {
+    return (code >= 0x80 && code <= 0x87) || code == 0x91 || code == 0xA1 || code == 0xA3 || code == 0xA5;
+}
+
+/// The order at `at`, which moves past it; nothing if the data ends within it.
+std::optional<Order> frame_order(ByteView data, std::size_t& at) {
+    constexpr int extended_format = 0xFE;
+    const ByteView rest = data.subspan(at);
+    int code = rest[0];
+    std::size_t head = 1;
+    std::size_t length = 0;
+    if ((code & 0x88) == 0x08) {
+        length = 1;
+    } else if (code != 0) {
+        head = code == extended_format ? 4 : 2;
+        if (rest.size() < head) return std::nullopt;
+        length = code == extended_format ? codecs::u16(rest, 2) : rest[1];
+        if (code == extended_format) code = codecs::u16(rest, 0);
+    }
+    if (rest.size() < head + length) return std::nullopt;
+    const bool at_current = starts_at_current_position(code);
+    const Order order{static_cast<Code>(at_current ? code + 0x40 : code), at_current,
+                      rest.subspan(head, length), at};
+    at += head + length;
+    return order;
+}
+
+/// Whether the order can be executed. Bytes too many are cut off.
+bool check_order(Order& order, const Reporter& reporter) {
+    const Syntax* syntax = syntax_of(order.code);
+    if (syntax == nullptr) {
+        const int code = static_cast<int>(order.code) - (order.at_current ? 0x40 : 0);
+        reporter.add(rules::goca_order, order, fmt::format("AFP GOCA has no order X'{:02X}'", code),
+                     "order skipped");
+        return false;
+    }
+    const std::size_t implied = order.at_current ? 4 : 0;
+    const std::size_t length = order.data.size() + implied;
+    const bool usable = length >= syntax->least;
+    const std::size_t used = std::min(length, syntax->most);
+    const std::size_t valid = usable ? used - (used - syntax->least) % syntax->step : 0;
+    if (usable && valid == length) return true;
+    reporter.add(rules::goca_length, order, fmt::format("a length of {} is not valid", order.data.size()),
+                 usable ? "the last bytes are ignored" : "order skipped");
+    if (usable) order.data = order.data.first(valid - implied);
+    return usable;
+}
+
+constexpr std::size_t introducer_size = 14;
+
+bool begins_segment(ByteView data, std::size_t at) {
+    return data.size() - at >= introducer_size && Code{data[at]} == Code::begin_segment &&
+           data[at + 1] == introducer_size - 2;
+}
+
+/// A new segment and those appended to it, since an order may be cut between them.
+class Segment {
+public:
+    static constexpr std::uint8_t unchained = 0x80;
+    static constexpr std::uint8_t prolog = 0x10;
+    static constexpr std::uint8_t append = 0x06;
+
+    Segment(ByteView all, std::size_t position, std::uint8_t flags)
+        : all_(all), command_{.code = Code::begin_segment, .position = position}, flags_(flags) {}
+
+    void add(std::size_t position, std::size_t size) {
+        if (size != 0) pieces_.push_back({position, size});
+    }
+
+    void run(const Reporter& reporter, OrderSink& sink) const {
+        if (pieces_.empty()) return;
+        if ((flags_ & unchained) != 0) {
+            reporter.add(rules::goca_unchained, command_, "the segment is unchained",
+                         "not drawn, as the architecture directs");
+            return;
+        }
+        Bytes joined;
+        if (pieces_.size() > 1) {
+            for (const Piece& piece : pieces_)
+                codecs::append(joined, all_.subspan(piece.position, piece.size));
+        }
+        sink.begin_segment((flags_ & prolog) != 0);
+        run_orders(joined.empty() ? all_.subspan(pieces_[0].position, pieces_[0].size) : joined, reporter,
+                   sink);
+        sink.end_segment(command_);
+    }
+
+private:
+    struct Piece {
+        std::size_t position = 0;
+        std::size_t size = 0;
+    };
+
+    void run_orders(ByteView data, const Reporter& reporter, OrderSink& sink) const {
+        auto piece = pieces_.begin();
+        std::size_t piece_start = 0;
+        for (std::size_t at = 0; at < data.size();) {
+            for (; at >= piece_start + piece->size; ++piece) piece_start += piece->size;
+            const std::size_t position = piece->position + (at - piece_start);
+            std::optional<Order> order = frame_order(data, at);
+            if (!order) {
+                reporter.add(rules::goca_segment, {.code = Code{data[at]}, .position = position},
+                             "the segment ends within this order", "order skipped");
+                return;
+            }
+            order->position = position;
+            if (check_order(*order, reporter)) sink.execute(*order);
+        }
+    }
+
+    ByteView all_;
+    Order command_;
+    std::uint8_t flags_;
+    std::vector<Piece> pieces_;
+};
+
+/// Takes the orders from `at` to the next Begin Segment into `segment`, and returns where they end.
+std::size_t adopt_stray_orders(ByteView data, std::size_t at, const Reporter& reporter, Segment& segment) {
+    const std::size_t start = at;
+    bool only_padding = true;
+    while (at < data.size() && !begins_segment(data, at)) {
+        const std::optional<Order> order = frame_order(data, at);
+        if (!order) at = data.size();
+        only_padding &= order && (order->code == Code::no_operation || order->code == Code::end_segment);
+    }
+    if (only_padding) return at;
+    reporter.add(rules::goca_sequence, {.code = Code::begin_segment, .position = start},
+                 "drawing orders lie outside any segment", "drawn as part of the segment before");
+    segment.add(start, at - start);
+    return at;
+}
+
+}  // namespace
+
+bool is_valid(Code code, Places place) {
+    const Syntax* syntax = syntax_of(code);
+    return syntax != nullptr && (syntax->places & place) != 0;
+}
+
+void Reporter::add(const Rule& rule, const Order& order, std::string message, std::string action) const {
+    const Syntax* syntax = syntax_of(order.code);
+    const std::string_view other = order.code == Code::begin_segment ? "Begin Segment" : "drawing order";
+    findings_.add(rule, {.offset = offset_of(order),
+                         .field = std::string(syntax != nullptr ? syntax->name : other),
+                         .message = std::move(message),
+                         .action = std::move(action)});
+}
+
+void read_segments(ByteView data, const Reporter& reporter, OrderSink& sink) {
+    Segment segment(data, 0, 0);
+    for (std::size_t at = 0; at < data.size();) {
+        if (!begins_segment(data, at)) {
+            at = adopt_stray_orders(data, at, reporter, segment);
+            continue;
+        }
+        const Order command{.code = Code::begin_segment, .position = at};
+        const std::uint8_t flags = data[at + 7];
+        const int append = flags & Segment::append;
+        if (append != 0 && append != Segment::append) {
+            reporter.add(rules::goca_value, command, "the APP flags have a reserved value",
+                         "taken as a new segment");
+        }
+        if (append != Segment::append || at == 0) {
+            segment.run(reporter, sink);
+            segment = Segment(data, at, flags);
+        }
+        const std::size_t stated = codecs::u16(data, at + 8);
+        at += introducer_size;
+        const std::size_t size = std::min(stated, data.size() - at);
+        if (size < stated) {
+            reporter.add(rules::goca_segment, command,
+                         fmt::format("the segment has {} of its {} bytes", size, stated),
+                         "drawn as far as it goes");
+        }
+        segment.add(at, size);
+        at += size;
+    }
+    segment.run(reporter, sink);
+}
+
+}  // namespace platen::engine::goca

@@ -1,0 +1,21 @@
+// Draws an IM image, the uncompressed forerunner of IOCA: BII to EII (MO:DCA, appendix C).
+#pragma once
+
+#include <optional>
+
+#include "engine/datastream/context/context.hpp"
+#include "engine/datastream/modca/field.hpp"
+#include "render/list/display_list.hpp"
+
+namespace platen::engine {
+
+/// Adds the image to `list`. An IM image places itself, in its own image points, from `origin`: the page's
+/// 0,0, or the reference point of the page segment that holds it. Throws Error (damaged) without a usable
+/// IID.
+void draw_im_image(Object object, render::Point origin, const Context& context, render::DisplayList& list,
+                   std::optional<codecs::Rgb> default_ink = {});
+
+/// The image with its cells put together, not rotated.
+[[nodiscard]] codecs::Picture im_image_picture(Object object, const Context& context);
+
+}  // namespace platen::engine

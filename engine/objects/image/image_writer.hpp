@@ -1,0 +1,21 @@
+// Writes images as MO:DCA objects and page segments. The object area is the image's size, at the origin, and
+// the image is scaled to fit whatever area an Include Object gives it.
+#pragma once
+
+#include <string_view>
+
+#include "codecs/image/picture.hpp"
+#include "engine/datastream/modca/field.hpp"
+#include "ioca/build/builder.hpp"
+
+namespace platen::engine {
+
+/// Appends the fields from Begin Image Object to its End.
+void put_image_object(Bytes& out, std::string_view name, const ioca::BuiltImage& image);
+/// Appends a page segment that holds the image object.
+void put_page_segment(Bytes& out, std::string_view name, const ioca::BuiltImage& image);
+
+/// Builds either kind of picture, at its own resolution if it has one. Alpha is not written.
+[[nodiscard]] ioca::BuiltImage build_image(const codecs::Picture& picture, ioca::BuildOptions options);
+
+}  // namespace platen::engine

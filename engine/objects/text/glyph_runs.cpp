@@ -1,0 +1,111 @@
+#include "engine/objects/text/glyph_runs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/fonts/codepages/code_page.hpp"
+#include "engine/objects/text/rules.hpp"
+#include "render/font/font.hpp"
+
+namespace platen::engine {
+namespace {
+
+// The values of a GIR, GAR or GOR, after its two reserved bytes.
+std::vector<std::uint16_t> run_values(const TextPiece& run) {
+    std::vector<std::uint16_t> values;
+    for (std::size_t at = 2; at + 2 <= run.data.size(); at += 2) values.push_back(codecs::u16(run.data, at));
+    return values;
+}
+
+// An object identifier could tell the linked fonts apart as well, but a name is all that we can compare.
+const Face* face_in_layout(ByteView layout, const CodedFont& font, const Face* previous) {
+    const auto faces = font.own_faces();
+    if (faces.empty()) return nullptr;
+    const std::size_t identifier_length = layout[2];
+    const ByteView name = codecs::tail(layout, 8 + identifier_length);
+    std::u16string wanted;
+    for (std::size_t at = 0; at + 2 <= std::min<std::size_t>(name.size(), layout[3]); at += 2) {
+        wanted += static_cast<char16_t>(codecs::u16(name, at));
+    }
+    for (const Face* face : faces) {
+        if (identifier_length == 0 && face == previous) return face;
+        if (wanted.empty() || faces.size() == 1) continue;
+        const std::vector<std::u16string> names = face->font->full_names();
+        if (std::find(names.begin(), names.end(), wanted) != names.end()) return face;
+    }
+    return faces.front();
+}
+
+std::u32string scalars_in(ByteView text, const CodedFont& font) {
+    std::u32string scalars;
+    const CodePage& page = font.code_page();
+    CodePage(page.is_unicode() ? page.encoding() : Encoding::utf16).decode(text, [&](std::uint32_t scalar) {
+        scalars += static_cast<char32_t>(scalar);
+    });
+    return scalars;
+}
+
+}  // namespace
+
+LaidOutText read_glyph_chain(const TextPiece& layout, ControlReader& reader, const TextSource& source,
+                             const CodedFont& font, render::Size unit, const Face*& face) {
+    face = face_in_layout(layout.data, font, face);
+    LaidOutText text{.advance = codecs::s16(layout.data, 0) * unit.width};
+    const auto take = [&](ControlType type) {
+        return reader.chains_to(type) ? run_values(reader.next()) : std::vector<std::uint16_t>{};
+    };
+    bool counts_agree = reader.chains_to(ControlType::GIR);
+    bool glyphs_exist = true;
+    while (reader.chains_to(ControlType::GIR)) {
+        const std::vector<std::uint16_t> glyphs = take(ControlType::GIR);
+        const std::vector<std::uint16_t> advances = take(ControlType::GAR);
+        const std::vector<std::uint16_t> offsets = take(ControlType::GOR);
+        counts_agree &=
+            advances.size() == glyphs.size() && (offsets.empty() || offsets.size() == glyphs.size());
+        for (std::size_t n = 0; face != nullptr && n < std::min(glyphs.size(), advances.size()); ++n) {
+            if (glyphs[n] >= face->font->glyph_count()) {
+                glyphs_exist = false;
+                continue;
+            }
+            // A positive offset is towards the I axis.
+            const double offset = n < offsets.size() ? static_cast<std::int16_t>(offsets[n]) : 0;
+            text.characters.push_back(
+                {{.face = face, .glyph = glyphs[n], .unicode = face->font->unicode_of(glyphs[n])},
+                 advances[n] * unit.width,
+                 -offset * unit.height});
+        }
+    }
+    ByteView meaning;
+    if (reader.chains_to(ControlType::UCT)) {
+        const TextPiece control = reader.next();
+        if (control.data.size() >= 4) meaning = reader.take(codecs::u16(control.data, 2));
+    }
+
+    if (!counts_agree || !glyphs_exist) {
+        source.report(rules::text_glyph_run, layout,
+                      counts_agree
+                          ? fmt::format("a glyph run has glyphs that font {} lacks", font.name())
+                          : "a glyph run is not followed by as many advances and offsets as it has glyphs",
+                      "those glyphs are not drawn");
+    }
+    if (face != nullptr) {
+        // Shaped forms are in no character map; they are told by their place if the counts allow it.
+        const std::u32string scalars = scalars_in(meaning, font);
+        for (std::size_t n = 0; scalars.size() == text.characters.size() && n < scalars.size(); ++n) {
+            char32_t& unicode = text.characters[n].character.unicode;
+            if (unicode == 0) unicode = scalars[n];
+        }
+    } else if (meaning.empty() || !font.code_page().is_unicode()) {
+        source.report(rules::text_glyph_run, layout,
+                      fmt::format("a glyph run needs font {} itself, as TrueType or OpenType", font.name()),
+                      "the run is not drawn");
+    } else {
+        // Glyph numbers mean nothing in a substitute, but the chain's own text does.
+        ComplexTextOptions options{.bidirectional = true, .shaped = true};
+        text.characters = lay_out_complex_text(meaning, font, options).characters;
+    }
+    return text;
+}
+
+}  // namespace platen::engine

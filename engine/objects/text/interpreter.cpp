@@ -1,0 +1,303 @@
+#include "engine/objects/text/interpreter.hpp"
+
+#include <fmt/core.h>
+
+#include "engine/objects/text/rules.hpp"
+#include "ioca/color/ink.hpp"
+
+namespace platen::engine {
+namespace {
+
+constexpr std::uint16_t default_word = 0xFFFF;
+constexpr std::uint8_t default_byte = 0xFF;
+
+// PTOCA, table 19.
+bool is_initial_condition(ControlType type) {
+    using enum ControlType;
+    return type == SBI || type == SCFL || type == SEC || type == AMB || type == AMI || type == SIM ||
+           type == SIA || type == STC || type == STO;
+}
+
+}  // namespace
+
+TextInterpreter::TextInterpreter(const TextSpace& space, const TextEnvironment& environment,
+                                 const FontTable& fonts, const Context& context, render::DisplayList& list)
+    : space_(space),
+      environment_(environment),
+      fonts_(fonts),
+      context_(context),
+      list_(list),
+      pen_(space.size, list, context.limits) {
+    now_.color = initial_.color = environment.default_color.value_or(codecs::black_rgb);
+    pen_.set_color(now_.color);
+    pen_.set_hidden(!context.draws);
+    if (environment.start) {
+        pen_.jump_inline(environment.start->x);
+        pen_.move_baseline(environment.start->y);
+    }
+    update_units();
+}
+
+template <typename Use>
+void TextInterpreter::for_each_piece(const TextSource& source, Use&& use) {
+    source_ = &source;
+    ControlReader reader(source.bytes());
+    for (piece_ = reader.next(); piece_.kind != TextPiece::Kind::end; piece_ = reader.next()) {
+        const ControlSyntax& syntax = syntax_of(piece_.type);
+        const std::size_t size = piece_.data.size();
+        const bool regular =
+            piece_.kind == TextPiece::Kind::control && size >= syntax.least && size <= syntax.most;
+        if (regular || piece_.kind == TextPiece::Kind::characters || report_form()) use(reader);
+    }
+}
+
+// True if the control can be carried out all the same.
+bool TextInterpreter::report_form() {
+    const ControlSyntax& syntax = syntax_of(piece_.type);
+    if (piece_.kind == TextPiece::Kind::needless_prefix) {
+        report(rules::text_control_form, "a chain of controls is not ended before the next prefix",
+               "a new chain starts");
+    } else if (piece_.kind == TextPiece::Kind::broken) {
+        report(rules::text_control_damaged, "a control's length is below 2 or runs past the end of the text",
+               fmt::format("{} bytes are skipped", piece_.data.size()));
+    } else if (syntax.title.empty()) {
+        report(rules::text_control_unknown,
+               fmt::format("control type X'{:02X}' is unknown", static_cast<int>(piece_.type)),
+               "it is skipped");
+    } else if (piece_.data.size() < syntax.least) {
+        report(rules::text_control_damaged, fmt::format("{} lacks a parameter", syntax.title),
+               "it is skipped");
+    } else {
+        report(rules::text_control_form, fmt::format("{} is too long", syntax.title),
+               "the surplus is ignored");
+        return true;
+    }
+    return false;
+}
+
+void TextInterpreter::set_initial_conditions(const TextSource& conditions) {
+    // The coordinates are in the initial orientation, in whatever order the controls come.
+    render::Point start;
+    const auto is_move = [&] { return piece_.type == ControlType::AMI || piece_.type == ControlType::AMB; };
+    for_each_piece(conditions, [&](ControlReader& reader) {
+        if (piece_.kind != TextPiece::Kind::control || !is_initial_condition(piece_.type)) return;
+        if (environment_.start && is_move()) return;
+        if (piece_.type == ControlType::AMI) start.x = number();
+        if (piece_.type == ControlType::AMB) start.y = number();
+        obey(reader);
+    });
+    initial_ = now_;
+    if (environment_.start) return;
+    pen_.jump_inline(start.x * unit_.width);
+    pen_.move_baseline(start.y * unit_.height);
+}
+
+void TextInterpreter::run(const TextSource& text) {
+    for_each_piece(text, [this](ControlReader& reader) {
+        if (piece_.kind == TextPiece::Kind::characters) {
+            present(piece_.data);
+        } else {
+            obey(reader);
+            if (!context_.draws) skip_plain_lines(reader);
+        }
+    });
+    pen_.finish();
+    if (suppression_) {
+        text.report(rules::text_suppression, *suppression_, "a suppression is never ended",
+                    "it ends with the text");
+    }
+}
+
+// A pen that starts in the space, and moves only within it, starts every string there.
+void TextInterpreter::skip_plain_lines(ControlReader& reader) {
+    if (font_ == nullptr || pen_.decorates() || pen_.baseline_shift != 0 || !pen_.within()) return;
+    const ByteSet* const sound = font_->sound_bytes();
+    if (sound == nullptr) return;
+    const PlainLines lines = find_plain_lines(reader.open_chain(), room_, *sound);
+    reader.skip_chained(lines.bytes);
+    if (lines.baseline) move_baseline_to(*lines.baseline);
+    if (lines.inline_position) move_inline_to(*lines.inline_position);
+    if (lines.characters_since) inline_known_ = false;
+}
+
+void TextInterpreter::obey(ControlReader& reader) {
+    using enum ControlType;
+    switch (piece_.type) {
+        case TRN: present(piece_.data); break;
+        case AMB: move_baseline_to(number()); break;
+        case AMI: move_inline_to(number()); break;
+        case RMI:
+            pen_.move_inline(pen_.inline_position() + number() * unit_.width, WhiteSpace::relative_move);
+            break;
+        case RMB: pen_.move_baseline(pen_.baseline() + number() * unit_.height); break;
+        case BLN:
+            pen_.jump_inline(now_.margin * unit_.width);
+            pen_.move_baseline(pen_.baseline() + line_height());
+            inline_known_ = true;
+            break;
+        case SBI:
+            if (piece_.data.size() >= 2) now_.baseline_increment = number_or(initial_.baseline_increment);
+            break;
+        case SIM: now_.margin = number_or(initial_.margin).value_or(0); break;
+        case SVI:
+            environment_.carry.variable_space =
+                piece_.data.size() >= 2 ? number_or(std::nullopt) : std::nullopt;
+            update_units();
+            break;
+        case SIA: set_adjustment(); break;
+        case STO: set_orientation(); break;
+        case STC: set_named_color(); break;
+        case SEC: set_extended_color(); break;
+        case SCFL: set_font(); break;
+        case TBM: shift_baseline(); break;
+        case DIR:
+        case DBR: draw_rule(); break;
+        case BSU:
+        case ESU: suppress(); break;
+        case USC:
+            pen_.underscore(piece_.data[0]);
+            if (pen_.decorates()) pen_.set_font(font());
+            break;
+        case OVS: overstrike(); break;
+        case RPS: repeat_string(); break;
+        case SEA: set_alternate(reader); break;
+        case ENC: present_encrypted(reader); break;
+        case GLC: present_glyph_chain(reader); break;
+        case UCT: present_complex_text(reader); break;
+        case GIR:
+        case GAR:
+        case GOR:
+            report(rules::text_glyph_run, "a glyph run is out of its place in a chain", "it is skipped");
+            break;
+        case SKI:
+        case NOP: break;
+    }
+}
+
+void TextInterpreter::report(const Rule& rule, std::string message, std::string action) const {
+    source_->report(rule, piece_, std::move(message), std::move(action));
+}
+
+void TextInterpreter::report_value(std::string_view what, std::string action) const {
+    report(rules::text_value, fmt::format("X'{}' is no valid {}", codecs::to_hex(piece_.data), what),
+           std::move(action));
+}
+
+double TextInterpreter::number() const {
+    return codecs::s16(piece_.data, 0);
+}
+
+std::optional<double> TextInterpreter::number_or(std::optional<double> otherwise) const {
+    return codecs::u16(piece_.data, 0) == default_word ? otherwise : number();
+}
+
+double TextInterpreter::line_height() const {
+    return now_.baseline_increment ? *now_.baseline_increment * unit_.height : render::points_per_inch / 6;
+}
+
+void TextInterpreter::update_units() {
+    unit_ = pen_.sideways() ? render::Size{space_.unit.height, space_.unit.width} : space_.unit;
+    const auto last = [](double units) {
+        return static_cast<std::int16_t>(units >= 0 ? std::min(units, 32767.0) : -1);
+    };
+    room_ = {last(pen_.extent().width / unit_.width), last(pen_.extent().height / unit_.height)};
+    pen_.adjustment = (now_.decrement ? -now_.adjustment : now_.adjustment) * unit_.width;
+    const std::optional<double>& space = environment_.carry.variable_space;
+    pen_.variable_space = space ? std::optional(*space * unit_.width) : std::nullopt;
+}
+
+void TextInterpreter::set_adjustment() {
+    const std::uint8_t direction = piece_.data.size() > 2 ? piece_.data[2] : 0;
+    if (direction > 1 && direction != default_byte) return report_value("adjustment", "it is ignored");
+    now_.adjustment = number_or(initial_.adjustment).value_or(0);
+    const bool from_descriptor = direction == default_byte || (piece_.data.size() == 2 && !number_or({}));
+    now_.decrement = from_descriptor ? initial_.decrement : direction == 1;
+    update_units();
+}
+
+void TextInterpreter::set_orientation() {
+    const auto axis = [this](std::size_t at, Rotation initial) {
+        const std::uint16_t code = codecs::u16(piece_.data, at);
+        return code == default_word ? initial : rotation_of(code);
+    };
+    const auto along = axis(0, initial_.inline_axis);
+    const auto across = axis(2, initial_.baseline_axis);
+    const bool valid = along && across && is_sideways(*along) != is_sideways(*across);
+    if (!valid) report_value("orientation", "0 and 90 degrees are used");
+    now_.inline_axis = valid ? *along : Rotation::by_0;
+    now_.baseline_axis = valid ? *across : Rotation::by_90;
+    pen_.orient(now_.inline_axis, now_.baseline_axis);
+    update_units();
+}
+
+void TextInterpreter::set_named_color() {
+    const std::uint16_t value = codecs::u16(piece_.data, 0);
+    if (!ioca::is_named_color(value)) report_value("colour", "the default colour is used");
+    now_.color = value == default_word
+                     ? initial_.color
+                     : ioca::named_color(value, environment_.default_color.value_or(codecs::black_rgb));
+    pen_.set_color(now_.color);
+}
+
+void TextInterpreter::set_extended_color() {
+    const render::Rgb fallback = environment_.default_color.value_or(codecs::black_rgb);
+    const ioca::InkReading reading = ioca::read_color_specification(piece_.data);
+    if (!reading.ink) report_value("colour", "the default colour is used");
+    now_.color = reading.ink && context_.draws ? ioca::to_rgb(*reading.ink, fallback) : fallback;
+    pen_.set_color(now_.color);
+}
+
+void TextInterpreter::set_font() {
+    now_.font_id = piece_.data[0] == default_byte ? initial_.font_id : piece_.data[0];
+    font_ = nullptr;
+    if (pen_.decorates()) pen_.set_font(font());
+}
+
+void TextInterpreter::shift_baseline() {
+    enum Direction : std::uint8_t { stay, back, subscript, superscript };
+    const std::uint8_t direction = piece_.data[0] == default_byte ? std::uint8_t{stay} : piece_.data[0];
+    if (direction > superscript) return report_value("temporary baseline move", "it is ignored");
+    if (piece_.data.size() >= 4) {
+        const bool given = codecs::u16(piece_.data, 2) != default_word;
+        shift_increment_ = given ? std::optional<double>(codecs::s16(piece_.data, 2)) : std::nullopt;
+    }
+    const double step = shift_increment_ ? *shift_increment_ * unit_.height : line_height() / 2;
+    if (direction == back) pen_.baseline_shift = 0;
+    if (direction == subscript) pen_.baseline_shift += step;
+    if (direction == superscript) pen_.baseline_shift -= step;
+}
+
+void TextInterpreter::draw_rule() {
+    constexpr double default_width = 1.2;  // the architecture leaves it to the device
+    const bool along_line = piece_.type == ControlType::DIR;
+    const ByteView data = piece_.data;
+    const double length = number() * (along_line ? unit_.width : unit_.height);
+    double width = default_width;
+    if (data.size() >= 4 && (data.size() < 5 || codecs::s24(data, 2) != -1)) {
+        const double units = data.size() < 5 ? codecs::s16(data, 2) : codecs::s24(data, 2) / 256.0;
+        width = units * (along_line ? unit_.height : unit_.width);
+    }
+    if (length == 0 || width == 0) return;
+    const double along = along_line ? length : width;
+    const double across = along_line ? width : length;
+    pen_.rule(along, across);
+    if (inline_known_ && !(pen_.within() && pen_.within(along, across))) report_outside();
+}
+
+void TextInterpreter::suppress() {
+    const std::uint8_t id = piece_.data[0];
+    if (piece_.type == ControlType::BSU) {
+        if (suppression_)
+            return report(rules::text_suppression, "suppressions are nested", "the inner one is ignored");
+        suppression_ = piece_;
+    } else {
+        if (!suppression_ || suppression_->data[0] != id) {
+            return report(rules::text_suppression, fmt::format("suppression {} ends but has not begun", id),
+                          "the end is ignored");
+        }
+        suppression_.reset();
+    }
+    pen_.set_hidden(!context_.draws || (suppression_ && environment_.suppressed[id]));
+}
+
+}  // namespace platen::engine

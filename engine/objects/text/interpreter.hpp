@@ -1,0 +1,101 @@
+// Carries out the control sequences of one text object. Modal controls and moves are in interpreter.cpp; all
+// that presents characters is in strings.cpp.
+#pragma once
+
+#include <optional>
+
+#include "engine/objects/text/descriptor.hpp"
+#include "engine/objects/text/glyph_runs.hpp"
+#include "engine/objects/text/pen.hpp"
+#include "engine/objects/text/plain_lines.hpp"
+#include "engine/objects/text/ptoca.hpp"
+#include "engine/objects/text/text_source.hpp"
+
+namespace platen::engine {
+
+class TextInterpreter {
+public:
+    TextInterpreter(const TextSpace& space, const TextEnvironment& environment, const FontTable& fonts,
+                    const Context& context, render::DisplayList& list);
+
+    /// Takes the descriptor's controls as the values that default indicators go back to.
+    void set_initial_conditions(const TextSource& conditions);
+    void run(const TextSource& text);
+
+private:
+    /// The values that a descriptor may set. Lengths are in the text's units.
+    struct Conditions {
+        std::optional<double> baseline_increment;  ///< a sixth of an inch if not set
+        double margin = 0;
+        double adjustment = 0;
+        bool decrement = false;
+        std::uint8_t font_id = FontTable::default_id;
+        render::Rgb color;
+        Rotation inline_axis = Rotation::by_0;
+        Rotation baseline_axis = Rotation::by_90;
+    };
+
+    template <typename Use>
+    void for_each_piece(const TextSource& source, Use&& use);
+    [[nodiscard]] bool report_form();
+    void obey(ControlReader& reader);
+    void skip_plain_lines(ControlReader& reader);
+    void report(const Rule& rule, std::string message, std::string action) const;
+    void report_value(std::string_view what, std::string action) const;
+
+    [[nodiscard]] double number() const;
+    /// The first parameter, or `otherwise` for the default indicator.
+    [[nodiscard]] std::optional<double> number_or(std::optional<double> otherwise) const;
+    [[nodiscard]] double line_height() const;
+    void update_units();
+    void move_baseline_to(double units) { pen_.move_baseline(units * unit_.height); }
+    void move_inline_to(double units) {
+        pen_.move_inline(units * unit_.width, WhiteSpace::absolute_move);
+        inline_known_ = true;
+    }
+    void set_adjustment();
+    void set_orientation();
+    void set_named_color();
+    void set_extended_color();
+    void set_font();
+    void shift_baseline();
+    void draw_rule();
+    void suppress();
+
+    [[nodiscard]] const CodedFont& font() { return font_ != nullptr ? *font_ : find_font(); }
+    [[nodiscard]] const CodedFont& find_font();
+    void present(ByteView text);
+    void present(const LaidOutText& text, double start);
+    void report_characters(ByteView text);
+    void report_outside();
+    void repeat_string();
+    void overstrike();
+    void set_alternate(ControlReader& reader);
+    void present_encrypted(ControlReader& reader);
+    void present_glyph_chain(ControlReader& reader);
+    void present_complex_text(ControlReader& reader);
+
+    const TextSpace& space_;
+    const TextEnvironment& environment_;
+    const FontTable& fonts_;
+    const Context& context_;
+    render::DisplayList& list_;
+    Pen pen_;
+    const TextSource* source_ = nullptr;
+    TextPiece piece_;    // the one being carried out
+    render::Size unit_;  // the points in an I unit and in a B unit
+    TextRoom room_;
+    Conditions initial_;
+    Conditions now_;
+    const CodedFont* font_ = nullptr;              // null until text needs it
+    std::optional<std::bitset<256>> ascii_fonts_;  // by local id, once a font has left it open
+    std::optional<double> shift_increment_;
+    std::optional<TextPiece> suppression_;  // the Begin Suppression in force
+    const Face* glyph_face_ = nullptr;
+    std::optional<TextDirection> paragraph_direction_;
+    /// False while the pen is behind, because characters were only checked.
+    bool inline_known_ = true;
+    bool outside_reported_ = false;
+};
+
+}  // namespace platen::engine

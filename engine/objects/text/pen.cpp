@@ -1,0 +1,244 @@
+#include "engine/objects/text/pen.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "codecs/base/narrow.hpp"
+#include "engine/fonts/codepages/code_page.hpp"
+
+namespace platen::engine {
+namespace {
+
+constexpr std::size_t glyphs_per_item = 8;  // about, in memory
+
+}  // namespace
+
+Pen::Pen(render::Size space, render::DisplayList& list, const codecs::Limits& limits)
+    : space_(space), list_(list), limits_(limits), extent_(space), spent_(list.glyphs.size()) {}
+
+// The origin is the corner from which both axes lead into the space (PTOCA, figure 12).
+void Pen::orient(Rotation inline_axis, Rotation baseline_axis) {
+    flush_decorations();
+    const render::Point position = axes_.apply(render::Point{i_, b_});
+    turn_ = matrix_of(inline_axis);
+    const render::Matrix across = matrix_of(baseline_axis);
+    axes_ = {turn_.a, turn_.b, across.a, across.b};
+    axes_.e = axes_.a + axes_.c < 0 ? space_.width : 0;
+    axes_.f = axes_.b + axes_.d < 0 ? space_.height : 0;
+    extent_ = sideways() ? render::Size{space_.height, space_.width} : space_;
+    const render::Point turned = axes_.inverse().apply(position);
+    i_ = turned.x;
+    b_ = turned.y;
+    run_face_ = nullptr;
+}
+
+void Pen::set_color(render::Rgb color) {
+    if (color == color_) return;
+    flush_decorations();
+    color_ = color;
+    run_face_ = nullptr;
+}
+
+void Pen::set_hidden(bool hidden) {
+    flush_decorations();
+    hidden_ = hidden;
+}
+
+void Pen::underscore(std::uint8_t bypass) {
+    flush_underscore();
+    underscore_.bypass = bypass & 0x0F;
+    decorated_ = underscore_.bypass != 0 || overstrike_.bypass != 0;
+}
+
+void Pen::overstrike(std::uint8_t bypass, const CodedFont& font, std::uint32_t code_point) {
+    flush_overstrike();
+    overstrike_.bypass = bypass & 0x0F;
+    overstrike_font_ = &font;
+    overstrike_code_ = code_point;
+    decorated_ = underscore_.bypass != 0 || overstrike_.bypass != 0;
+}
+
+void Pen::finish() {
+    flush_decorations();
+}
+
+void Pen::spend(std::size_t characters) {
+    spent_ += characters;
+    codecs::check_limit("resource-bytes", spent_ * sizeof(render::Glyph), limits_.resource_bytes);
+}
+
+bool Pen::write(codecs::ByteView text, const CodedFont& font) {
+    font_ = &font;
+    const CodePage& page = font.code_page();
+    const bool plain = page.encoding() == Encoding::single_byte && !decorated_ && !hidden_ && adjustment == 0;
+    bool sound = true;
+    const auto write_code = [&](std::uint32_t code) {
+        const Character& character = font.at(code);
+        sound &= character.fault == CharacterFault::none;
+        write_one(character, font);
+    };
+    if (!plain) return page.decode(text, write_code) && sound;
+    while (true) {
+        write_plain(text, font);
+        if (text.empty()) return sound;
+        write_code(text.front());
+        text = text.subspan(1);
+    }
+}
+
+// What write_one does, for as long as the characters continue the open run and sit on the position.
+void Pen::write_plain(codecs::ByteView& text, const CodedFont& font) {
+    if (run_face_ == nullptr || text.empty() || font.at(text.front()).face != run_face_) return;
+    const std::size_t first = list_.glyphs.size();
+    // Room is made for a stretch at a time: making it for all that is left, at every fault, is quadratic.
+    const std::size_t stretch = std::min<std::size_t>(text.size(), 128);
+    list_.glyphs.resize(first + stretch);
+    render::Glyph* const glyphs = list_.glyphs.data() + first;
+    const Face* const face = run_face_;
+    const render::Matrix axes = axes_;
+    const double em = font.metrics().width;
+    const double b = b_ + baseline_shift;
+    const bool set_space = variable_space.has_value();
+    const double space = variable_space.value_or(0);
+    double i = i_;
+    std::size_t count = 0;
+    for (; count < stretch; ++count) {
+        const Character& character = font.at(text[count]);
+        if (character.face != face || character.fault != CharacterFault::none || character.x != 0 ||
+            character.y != 0) {
+            break;
+        }
+        const render::Point origin = axes.apply(render::Point{i, b});
+        glyphs[count] = {character.glyph, character.unicode, static_cast<float>(origin.x),
+                         static_cast<float>(origin.y)};
+        const std::array<double, 2> steps{character.advance * em, space};  // spaces defeat a branch predictor
+        i += steps[static_cast<std::size_t>(set_space) &
+                   static_cast<std::size_t>(character.spacing == Spacing::variable)];
+    }
+    list_.glyphs.resize(first + count);
+    if (count == 0) return;
+    std::get<render::GlyphRun>(list_.items.back()).count += count;
+    const Character& last = font.at(text[count - 1]);
+    in_word_ = last.spacing == Spacing::none && last.advance != 0;
+    i_ = i;
+    text = text.subspan(count);
+}
+
+// The adjustment goes before a character within a word, and not after one that has no increment (PTOCA, SIA).
+void Pen::write_one(const Character& character, const CodedFont& font) {
+    const bool white = character.spacing != Spacing::none;
+    const double start = i_;
+    if (in_word_ && !white) i_ += adjustment;
+    const double origin = i_;
+    const bool set = variable_space && character.spacing == Spacing::variable;
+    i_ += set ? *variable_space : character.advance * font.metrics().width;
+    in_word_ = !white && character.advance != 0;
+    if (decorated_)
+        decorate(std::min(start, origin), i_, white ? WhiteSpace::spaces : WhiteSpace::none, &font);
+    put(character, font, origin, b_ + baseline_shift);
+}
+
+void Pen::place(const Character& character, const CodedFont& font, double along, double across) {
+    put(character, font, i_ + along, b_ + baseline_shift + across);
+}
+
+void Pen::put(const Character& character, const CodedFont& font, double i, double b) {
+    if (character.face == nullptr || hidden_) return;
+    const render::Point offset{character.x * font.metrics().width, character.y * font.metrics().size};
+    const render::Point origin = axes_.apply(render::Point{i, b}) + turn_.apply(offset);
+    ++run_for(*character.face, font).count;
+    list_.glyphs.push_back(
+        {character.glyph, character.unicode, static_cast<float>(origin.x), static_cast<float>(origin.y)});
+}
+
+render::GlyphRun& Pen::run_for(const Face& face, const CodedFont& font) {
+    if (run_face_ != &face) {
+        run_face_ = &face;
+        const auto size = render::Matrix::scaling(font.metrics().width, font.metrics().size);
+        list_.items.emplace_back(
+            render::GlyphRun{face.font, face.shape.then(size).then(turn_), color_, list_.glyphs.size()});
+        spend(glyphs_per_item);
+    }
+    return std::get<render::GlyphRun>(list_.items.back());
+}
+
+void Pen::rule(double along, double across) {
+    const render::Point corner{i_, b_ + baseline_shift};
+    add_rule(axes_.apply(render::Rect::between(corner, corner + render::Point{along, across})));
+}
+
+void Pen::add_rule(const render::Rect& area) {
+    if (hidden_ || area.empty()) return;
+    list_.items.emplace_back(render::Rule{area, color_});
+    run_face_ = nullptr;
+    spend(glyphs_per_item);
+}
+
+bool Pen::strays(std::size_t first) const {
+    constexpr double slack = 0.5;
+    return std::any_of(list_.glyphs.begin() + static_cast<std::ptrdiff_t>(first), list_.glyphs.end(),
+                       [this](const render::Glyph& glyph) {
+                           return glyph.unicode != ' ' &&
+                                  (glyph.x < -slack || glyph.x > space_.width + slack || glyph.y < -slack ||
+                                   glyph.y > space_.height + slack);
+                       });
+}
+
+void Pen::decorate(double from, double to, WhiteSpace kind, const CodedFont* font) {
+    if (to <= from || hidden_) return;
+    constexpr std::uint8_t no_bypass = 0x01;
+    const auto extend = [&](Decoration& decoration, const Stretch& more, void (Pen::*flush)()) {
+        const bool bypassed = (decoration.bypass & no_bypass) == 0 &&
+                              (decoration.bypass & static_cast<std::uint8_t>(kind)) != 0;
+        if (decoration.bypass == 0 || bypassed || more.font == nullptr) return;
+        std::optional<Stretch>& open = decoration.open;
+        if (open && open->font == more.font && open->baseline == more.baseline && more.from >= open->from &&
+            more.from <= open->to + 1e-6) {
+            open->to = std::max(open->to, more.to);
+        } else {
+            (this->*flush)();
+            open = more;
+        }
+    };
+    // An underscore stays on the established baseline; an overstrike follows the temporary one.
+    extend(underscore_, {from, to, b_, font}, &Pen::flush_underscore);
+    extend(overstrike_, {from, to, b_ + baseline_shift, overstrike_font_}, &Pen::flush_overstrike);
+}
+
+void Pen::flush_underscore() {
+    if (!underscore_.open) return;
+    const Stretch stretch = *underscore_.open;
+    underscore_.open.reset();
+    const FontMetrics& metrics = stretch.font->metrics();
+    const auto corner = [&](double i, double ems_below) {
+        return axes_.apply(render::Point{i, stretch.baseline}) +
+               turn_.apply(render::Point{0, ems_below * metrics.size});
+    };
+    add_rule(
+        render::Rect::between(corner(stretch.from, metrics.underscore_position),
+                              corner(stretch.to, metrics.underscore_position + metrics.underscore_width)));
+}
+
+// As many as fit, and at least one, spread evenly (PTOCA, OVS).
+void Pen::flush_overstrike() {
+    if (!overstrike_.open) return;
+    const Stretch stretch = *overstrike_.open;
+    overstrike_.open.reset();
+    const Character& character = stretch.font->at(overstrike_code_);
+    const double increment = character.advance * stretch.font->metrics().width;
+    if (increment <= 0) return;
+    const double length = stretch.to - stretch.from;
+    const int count = std::max(1, codecs::floor_to_int(length / increment + 1e-6));
+    spend(count);
+    const double cell = length / count;
+    for (int n = 0; n < count; ++n) {
+        put(character, *stretch.font, stretch.from + n * cell + (cell - increment) / 2, stretch.baseline);
+    }
+}
+
+void Pen::flush_decorations() {
+    flush_underscore();
+    flush_overstrike();
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,126 @@
+// The current position and modal values of a text object, and the marks that they make. Positions are I,B
+// coordinates in points.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "codecs/base/limits.hpp"
+#include "engine/fonts/foca/character_set.hpp"
+#include "engine/fonts/mapping/coded_font.hpp"
+#include "render/list/display_list.hpp"
+
+namespace platen::engine {
+
+/// Which white space an underscore or an overstrike passes over: PTOCA's bypass identifiers.
+enum class WhiteSpace : std::uint8_t {
+    none = 0x00,
+    spaces = 0x02,
+    absolute_move = 0x04,
+    relative_move = 0x08
+};
+
+class Pen {
+public:
+    Pen(render::Size space, render::DisplayList& list, const codecs::Limits& limits);
+
+    /// The axes are at right angles. The position keeps its place on the page.
+    void orient(Rotation inline_axis, Rotation baseline_axis);
+    [[nodiscard]] bool sideways() const { return axes_.a == 0; }
+    /// Of the presentation space, along I and B.
+    [[nodiscard]] render::Size extent() const { return extent_; }
+    [[nodiscard]] double inline_position() const { return i_; }
+    [[nodiscard]] double baseline() const { return b_; }
+
+    void move_inline(double to, WhiteSpace kind) {
+        if (decorated_) decorate(i_, to, kind, font_);
+        i_ = to;
+        in_word_ = false;
+    }
+    /// Moves without leaving white space behind.
+    void jump_inline(double to) {
+        i_ = to;
+        in_word_ = false;
+    }
+    void move_baseline(double to) { b_ = to; }
+
+    void set_color(render::Rgb color);
+    /// Suppressed text moves the pen and makes no marks.
+    void set_hidden(bool hidden);
+    /// The font whose underscore white space takes, until there is text.
+    void set_font(const CodedFont& font) { font_ = &font; }
+    /// `bypass` is the control's flag byte; 0 in its low four bits ends the field.
+    void underscore(std::uint8_t bypass);
+    void overstrike(std::uint8_t bypass, const CodedFont& font, std::uint32_t code_point);
+    [[nodiscard]] bool decorates() const { return decorated_; }
+
+    double baseline_shift = 0;             ///< of the temporary baseline
+    double adjustment = 0;                 ///< between the characters of a word
+    std::optional<double> variable_space;  ///< the font's own if not set
+
+    /// Writes a string. False if it is broken or has a character with a fault.
+    bool write(codecs::ByteView text, const CodedFont& font);
+    /// Puts a glyph `along` and `across` from the position, which stays.
+    void place(const Character& character, const CodedFont& font, double along, double across);
+    /// A rectangle from the position, `along` the I axis and `across` it.
+    void rule(double along, double across);
+    /// Ends the underscore and overstrike fields.
+    void finish();
+
+    /// Whether the point `along` and `across` from the position lies in the presentation space.
+    [[nodiscard]] bool within(double along = 0, double across = 0) const {
+        constexpr double slack = 0.5;
+        const double i = i_ + along;
+        const double b = b_ + baseline_shift + across;
+        return i >= -slack && b >= -slack && i <= extent_.width + slack && b <= extent_.height + slack;
+    }
+    /// Whether any glyph but a space, from `first` on in the list, starts outside the presentation space.
+    [[nodiscard]] bool strays(std::size_t first) const;
+    /// Counts characters against the limits; a few bytes can repeat a great many.
+    void spend(std::size_t characters);
+
+private:
+    /// An unbroken stretch that is to be underscored or overstruck.
+    struct Stretch {
+        double from = 0;
+        double to = 0;
+        double baseline = 0;
+        const CodedFont* font = nullptr;
+    };
+    struct Decoration {
+        std::uint8_t bypass = 0;  ///< 0 if it is off
+        std::optional<Stretch> open;
+    };
+
+    void decorate(double from, double to, WhiteSpace kind, const CodedFont* font);
+    void flush_underscore();
+    void flush_overstrike();
+    void flush_decorations();
+    void add_rule(const render::Rect& area);
+    void put(const Character& character, const CodedFont& font, double i, double b);
+    void write_plain(codecs::ByteView& text, const CodedFont& font);
+    void write_one(const Character& character, const CodedFont& font);
+    [[nodiscard]] render::GlyphRun& run_for(const Face& face, const CodedFont& font);
+
+    render::Size space_;
+    render::DisplayList& list_;
+    const codecs::Limits& limits_;
+    render::Matrix axes_;  // from I,B to the presentation space
+    render::Matrix turn_;  // the glyphs follow the I axis, and are never mirrored
+    render::Size extent_;  // along I and B
+    double i_ = 0;
+    double b_ = 0;
+    bool in_word_ = false;
+    bool hidden_ = false;
+    bool decorated_ = false;
+    render::Rgb color_;
+    const CodedFont* font_ = nullptr;
+    const Face* run_face_ = nullptr;  // that of the list's last item, while more glyphs may join it
+    Decoration underscore_;
+    Decoration overstrike_;
+    const CodedFont* overstrike_font_ = nullptr;
+    std::uint32_t overstrike_code_ = 0;
+    std::uint64_t spent_ = 0;
+};
+
+}  // namespace platen::engine

@@ -1,0 +1,231 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/fonts/codepages/code_page.hpp"
+#include "engine/objects/text/interpreter.hpp"
+#include "engine/objects/text/rules.hpp"
+
+namespace platen::engine {
+namespace {
+
+// The BIDICT values of Unicode Complex Text.
+enum class BidiControl : std::uint8_t {
+    by_text = 0x02,
+    left_to_right = 0x04,
+    right_to_left = 0x05,
+    as_before = 0x12,
+    off = 0x20,
+    run_left_to_right = 0x22,
+    run_right_to_left = 0x23,
+};
+
+std::optional<ComplexTextOptions> bidi_options(BidiControl control, std::optional<TextDirection> before) {
+    using enum BidiControl;
+    switch (control) {
+        case by_text: return ComplexTextOptions{.bidirectional = true};
+        case left_to_right:
+            return ComplexTextOptions{.bidirectional = true, .direction = TextDirection::left_to_right};
+        case right_to_left:
+            return ComplexTextOptions{.bidirectional = true, .direction = TextDirection::right_to_left};
+        case as_before: return ComplexTextOptions{.bidirectional = true, .direction = before};
+        case off: return ComplexTextOptions{};
+        case run_left_to_right: return ComplexTextOptions{.direction = TextDirection::left_to_right};
+        case run_right_to_left: return ComplexTextOptions{.direction = TextDirection::right_to_left};
+    }
+    return std::nullopt;
+}
+
+// The spaces, digits and punctuation of ASCII are controls in EBCDIC, so a vote tells the two apart.
+std::bitset<256> fonts_with_ascii_text(ByteView text, std::uint8_t initial_font) {
+    std::array<std::int64_t, 256> votes{};
+    std::uint8_t font = initial_font;
+    ControlReader reader(text);
+    for (TextPiece piece = reader.next(); piece.kind != TextPiece::Kind::end; piece = reader.next()) {
+        if (piece.type == ControlType::SCFL && !piece.data.empty()) {
+            font = piece.data[0] == FontTable::default_id ? initial_font : piece.data[0];
+        }
+        if (piece.kind != TextPiece::Kind::characters && piece.type != ControlType::TRN) continue;
+        for (const std::uint8_t byte : piece.data) {
+            if (byte >= ' ' && byte <= '>') ++votes[font];
+            if (byte == 0x40 || (byte >= 0xF0 && byte <= 0xF9)) --votes[font];
+        }
+    }
+    std::bitset<256> ascii;
+    for (std::size_t id = 0; id < votes.size(); ++id) ascii[id] = votes[id] > 0;
+    return ascii;
+}
+
+}  // namespace
+
+const CodedFont& TextInterpreter::find_font() {
+    // Only a font that is not mapped needs the offset, which takes time to find.
+    const std::uint64_t offset = fonts_.has(now_.font_id) ? 0 : source_->offset_of(piece_);
+    font_ = &fonts_.font(now_.font_id, context_, offset);
+    if (font_->in_ascii() != nullptr) {
+        if (!ascii_fonts_) ascii_fonts_ = fonts_with_ascii_text(source_->bytes(), initial_.font_id);
+        if ((*ascii_fonts_)[now_.font_id]) font_ = font_->in_ascii();
+    }
+    return *font_;
+}
+
+void TextInterpreter::present(ByteView text) {
+    if (text.empty()) return;
+    const CodedFont& current = font();
+    if (!context_.draws) {
+        if (!current.is_sound(text)) report_characters(text);
+        if (inline_known_ && !pen_.within()) report_outside();
+        inline_known_ = false;
+        return;
+    }
+    pen_.spend(text.size());
+    const std::size_t first = list_.glyphs.size();
+    const bool starts_within = pen_.within();
+    if (!pen_.write(text, current)) report_characters(text);
+    if (!(starts_within && pen_.within()) && pen_.strays(first)) report_outside();
+}
+
+void TextInterpreter::present(const LaidOutText& text, double start) {
+    pen_.spend(text.characters.size());
+    const std::size_t first = list_.glyphs.size();
+    for (const PlacedCharacter& each : text.characters)
+        pen_.place(each.character, font(), start + each.along, each.across);
+    if (pen_.strays(first)) report_outside();
+}
+
+// Each faulty code point once for a string, at its own byte where the encoding allows.
+void TextInterpreter::report_characters(ByteView text) {
+    constexpr std::size_t most_reported = 16;
+    const CodedFont& current = font();
+    const Encoding encoding = current.code_page().encoding();
+    std::vector<std::uint32_t> reported;
+    const std::uint8_t* at = text.data();
+    const bool whole = current.code_page().decode(text, [&](std::uint32_t code) {
+        const Character& character = current.at(code);
+        const bool room =
+            reported.size() < most_reported * (character.fault == CharacterFault::no_glyph ? 2 : 1);
+        if (character.fault != CharacterFault::none && room &&
+            std::find(reported.begin(), reported.end(), code) == reported.end()) {
+            reported.push_back(code);
+            current.report(character, code, context_.findings, source_->offset_of(at, piece_));
+        }
+        if (encoding == Encoding::utf8) {
+            at += code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+        } else {
+            at += encoding == Encoding::single_byte ? 1 : code < 0x10000 ? 2 : 4;
+        }
+    });
+    if (!whole) current.report_broken(context_.findings, source_->offset_of(at, piece_));
+}
+
+void TextInterpreter::report_outside() {
+    if (outside_reported_) return;
+    outside_reported_ = true;
+    report(rules::text_outside, "text or a rule lies outside its page or object",
+           "it is clipped to the sheet");
+}
+
+void TextInterpreter::repeat_string() {
+    const std::size_t length = codecs::u16(piece_.data, 0);
+    const ByteView pattern = piece_.data.subspan(2);
+    if (length == 0) return;
+    if (pattern.empty() || length > 0x7FFF) return report_value("string to repeat", "it is ignored");
+    if (!context_.draws) pen_.spend(length);
+    Bytes text(length);
+    for (std::size_t at = 0; at < length; ++at) text[at] = pattern[at % pattern.size()];
+    present(text);
+}
+
+void TextInterpreter::overstrike() {
+    const std::uint8_t bypass = piece_.data[0];
+    const CodedFont& current = font();
+    const bool single = current.code_page().encoding() == Encoding::single_byte;
+    const std::uint32_t code = single ? piece_.data[2] : codecs::u16(piece_.data, 1);
+    pen_.overstrike(bypass, current, code);
+    if ((bypass & 0x0F) == 0) return;
+    const Character& character = current.at(code);
+    if (character.fault != CharacterFault::none) {
+        current.report(character, code, context_.findings, source_->offset_of(piece_));
+    } else if (character.advance <= 0) {
+        report_value("overstrike character", "nothing is overstruck");
+    }
+}
+
+void TextInterpreter::set_alternate(ControlReader& reader) {
+    constexpr std::size_t reserved = 4;
+    Bytes& alternate = environment_.carry.encrypted_alternate;
+    alternate.clear();
+    codecs::append(alternate, codecs::tail(piece_.data, reserved));
+    while (reader.chains_to(ControlType::SEA)) {
+        const ByteView more = codecs::tail(reader.next().data, reserved);
+        if (more.empty()) alternate.clear();
+        codecs::append(alternate, more);
+    }
+}
+
+void TextInterpreter::present_encrypted(ControlReader& reader) {
+    while (reader.chains_to(ControlType::ENC)) (void)reader.next();
+    const Bytes& alternate = environment_.carry.encrypted_alternate;
+    report(rules::text_encrypted, "text is encrypted for a printer that holds the key",
+           alternate.empty() ? "it is not drawn" : "its alternate text is drawn");
+    if (!context_.draws) pen_.spend(alternate.size());
+    present(alternate);
+}
+
+void TextInterpreter::present_glyph_chain(ControlReader& reader) {
+    const LaidOutText text = read_glyph_chain(piece_, reader, *source_, font(), unit_, glyph_face_);
+    present(text, 0);
+    pen_.jump_inline(pen_.inline_position() + text.advance);
+}
+
+void TextInterpreter::present_complex_text(ControlReader& reader) {
+    enum Flag : std::uint8_t {
+        normalized = 0x80,
+        alternate = 0x40,
+        relative = 0x20,
+        stays = 0x10,
+        reset = 0x08
+    };
+    constexpr std::uint8_t shaping_on = 0x01;
+    constexpr std::uint8_t shaping_off = 0x20;
+    const ByteView data = piece_.data;
+    const std::uint8_t flags = data[4];
+    const ByteView text = reader.take(codecs::u16(data, 2));
+    if (text.size() < codecs::u16(data, 2)) {
+        report(rules::text_control_damaged, "complex text runs past the end of the text",
+               "what is there is drawn");
+    }
+    if (text.empty()) {
+        if ((flags & reset) != 0) paragraph_direction_.reset();
+        return;
+    }
+    auto options = bidi_options(BidiControl{data[6]}, paragraph_direction_);
+    if (data[0] != 1 || (data[7] != shaping_on && data[7] != shaping_off)) options.reset();
+    if (!options) report_value("complex text control", "its text is drawn plainly");
+
+    const CodedFont& current = font();
+    const Face* face = current.at_unicode(' ').face;
+    const bool upright = face == nullptr || face->shape.a > 0;
+    const bool complex = options && (options->bidirectional || options->direction || data[7] == shaping_on);
+    if (!complex || !upright || !current.code_page().is_unicode() || !context_.draws) return present(text);
+
+    if (!current.is_sound(text)) report_characters(text);
+    options->shaped = data[7] == shaping_on;
+    options->normalized = (flags & normalized) != 0;
+    const LaidOutText laid = lay_out_complex_text(text, current, *options);
+    if (options->bidirectional) paragraph_direction_ = options->direction;
+
+    // A right-to-left paragraph may end at the alternate position, rather than start at ours (table 14).
+    const double start = pen_.inline_position();
+    double end = start + laid.advance;
+    if (options->bidirectional && options->direction == TextDirection::right_to_left &&
+        (flags & alternate) != 0) {
+        end = codecs::s16(data, 12) * unit_.width + ((flags & relative) != 0 ? start : 0);
+    }
+    present(laid, end - laid.advance - start);
+    pen_.jump_inline(end - laid.advance);
+    pen_.move_inline(end, WhiteSpace::none);
+    if ((flags & stays) != 0) pen_.jump_inline(start);
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,34 @@
+// The bytes of a text object or of its initial conditions, and where in the file each one lies.
+#pragma once
+
+#include <string>
+
+#include "engine/datastream/modca/field.hpp"
+#include "engine/objects/text/controls.hpp"
+#include "engine/report/findings.hpp"
+
+namespace platen::engine {
+
+class TextSource {
+public:
+    /// The data of the fields of `object` that have this id, from byte `start`.
+    TextSource(Object object, FieldId id, std::size_t start, Findings& findings)
+        : data_(object, id), start_(start), findings_(findings) {}
+
+    [[nodiscard]] ByteView bytes() const { return codecs::tail(data_.bytes(), start_); }
+    [[nodiscard]] Findings& findings() const { return findings_; }
+    [[nodiscard]] std::uint64_t offset_of(const TextPiece& piece) const {
+        return data_.file_offset(start_ + piece.position);
+    }
+    /// Of a byte within bytes(), or else of `piece`, whose characters were repeated or replaced.
+    [[nodiscard]] std::uint64_t offset_of(const std::uint8_t* byte, const TextPiece& piece) const;
+
+    void report(const Rule& rule, const TextPiece& piece, std::string message, std::string action) const;
+
+private:
+    JoinedData data_;
+    std::size_t start_;
+    Findings& findings_;
+};
+
+}  // namespace platen::engine

@@ -1,0 +1,201 @@
+#include "engine/pages/page/interpreter.hpp"
+
+#include "codecs/base/error.hpp"
+#include "engine/datastream/modca/layout.hpp"
+#include "engine/objects/barcode/bcoca.hpp"
+#include "engine/objects/container/container.hpp"
+#include "engine/objects/graphics/goca.hpp"
+#include "engine/objects/im_image/im_image.hpp"
+#include "engine/objects/image/image_object.hpp"
+#include "engine/pages/page/inclusion.hpp"
+#include "engine/pages/page/rules.hpp"
+
+namespace platen::engine {
+namespace {
+
+using render::Matrix;
+using render::Rect;
+
+bool maps_fonts(const Field& field) {
+    return field.id == FieldId::MCF || field.id == FieldId::MCF1 || field.id == FieldId::MDR;
+}
+
+// The fields that make one item of a page: a data object, a run of bare text, or a single field.
+Object item_at(Object fields) {
+    if (is_data_object(fields.front().id)) return object_at(fields);
+    if (fields.front().id == FieldId::BOG) return object_at(fields);
+    std::size_t count = 1;
+    while (fields.front().id == FieldId::PTX && count < fields.size() && fields[count].id == FieldId::PTX)
+        ++count;
+    return fields.first(count);
+}
+
+}  // namespace
+
+Interpreter::Interpreter(const Context& context, const PageSettings& settings, render::DisplayList& list,
+                         const Interpreter* outer, const Resource* resource)
+    : context_(context),
+      settings_(settings),
+      list_(list),
+      own_{resource, outer != nullptr ? outer->innermost_ : nullptr},
+      level_(outer != nullptr ? outer->level_ + 1 : 0) {
+    text_.suppressed = settings.suppressed;
+}
+
+render::Size Interpreter::draw_page(Object page) {
+    const Field* descriptor = find_field(page, FieldId::PGD);
+    try {
+        if (descriptor == nullptr) throw codecs::Error(codecs::ErrorKind::damaged, "there is none");
+        read_descriptor(*descriptor);
+    } catch (const codecs::Error& error) {
+        context_.findings.add(rules::page_descriptor,
+                              {.offset = descriptor != nullptr ? descriptor->offset : page.front().offset,
+                               .field = title_of(FieldId::PGD),
+                               .message = std::string("no usable page descriptor: ") + error.what(),
+                               .action = "US letter is assumed"});
+    }
+    draw_content(page.subspan(1));
+    return text_.size;
+}
+
+void Interpreter::read_descriptor(const Field& pgd) {
+    units_ = Units::read(pgd.data);
+    text_.unit = units_.size(1, 1);
+    const render::Size size =
+        units_.size(layout::units::x_size.in(pgd.data), layout::units::y_size.in(pgd.data));
+    if (Rect::of(size).empty()) throw codecs::Error(codecs::ErrorKind::damaged, "its size is zero");
+    text_.size = size;
+    if (const auto color = background_in(rest_of(pgd), pgd, context_.findings)) {
+        list_.items.emplace_back(render::Rule{Rect::of(size), *color});
+    }
+}
+
+void Interpreter::draw_content(Object fields) {
+    draw_fields(fields, {});
+}
+
+void Interpreter::draw_fields(Object fields, const Inclusion& inclusion) {
+    while (!fields.empty()) {
+        const Object item = item_at(fields);
+        fields = fields.subspan(item.size());
+        try {
+            draw_one(item, inclusion);
+        } catch (const codecs::Error& error) {
+            report_damage(error, item.front().id, item.front().offset);
+        }
+    }
+}
+
+// Any other kind of error is thrown on.
+void Interpreter::report_damage(const codecs::Error& error, FieldId field, std::uint64_t offset) const {
+    if (error.kind() != codecs::ErrorKind::damaged) throw codecs::Error(error);
+    context_.findings.add(rules::page_object_damaged, {.offset = error.place().offset.value_or(offset),
+                                                       .field = title_of(field),
+                                                       .message = error.what(),
+                                                       .action = "drawn as far as it goes"});
+}
+
+void Interpreter::draw_one(Object object, const Inclusion& inclusion) {
+    const Field& first = object.front();
+    switch (first.id) {
+        case FieldId::PTD:
+        case FieldId::PTD1: text_.descriptor = &first; return;
+        case FieldId::PTX: return draw_bare_text(object, inclusion);
+        case FieldId::IOB:
+        case FieldId::IPO:
+        case FieldId::IPS: return include(first, inclusion);
+        case FieldId::IPG: return include_page(first);
+        default: break;
+    }
+    if (maps_fonts(first)) fonts_.map(first, context_);
+    if (!is_data_object(first.id)) return;
+    std::optional<Findings::Within> within;
+    if (inclusion.resource == nullptr) within.emplace(context_.findings, name_in(first));
+    draw_data_object(object, inclusion);
+    // An object that has lost its End may have swallowed includes.
+    for (const Field& field : object) {
+        if (field.id == FieldId::IOB || field.id == FieldId::IPO || field.id == FieldId::IPS)
+            include(field, inclusion);
+    }
+}
+
+// In a page segment, relative moves start from its reference point and absolute ones from the page's origin
+// (MO:DCA, "Text Objects in an AFP Page Segment").
+void Interpreter::draw_bare_text(Object text, const Inclusion& inclusion) {
+    text_.start = inclusion.resource != nullptr ? std::optional(inclusion.origin) : std::nullopt;
+    draw_text(text, text_, fonts_, context_, list_);
+    text_.start.reset();
+}
+
+void Interpreter::draw_data_object(Object object, const Inclusion& inclusion) {
+    const FieldId kind = object.front().id;
+    const bool has_area = inclusion.iob != nullptr || find_field(object, FieldId::OBP) != nullptr;
+    if (kind == FieldId::BPT && !has_area) return draw_bare_text(object, inclusion);
+
+    ObjectArea area = ObjectArea::read(object, units_, inclusion.origin, context_.findings);
+    if (inclusion.iob != nullptr) area.override_with(*inclusion.iob, units_, context_.findings);
+    if (kind == FieldId::BII) return draw_im_image(object, area.origin, context_, list_, inclusion.color);
+
+    std::optional<FontTable> own_fonts;
+    for (const Field& field : object) {
+        if (!maps_fonts(field)) continue;
+        if (!own_fonts) own_fonts = fonts_;
+        own_fonts->map(field, context_);
+    }
+    auto content = content_of(object, inclusion, own_fonts ? *own_fonts : fonts_);
+    if (!content || !context_.draws) return;
+    if (kind == FieldId::BBC || kind == FieldId::BPT) {
+        // These only ever position their content, whose space may be left open.
+        area.mapping = Mapping::position;
+        if (Rect::of(content->size).empty()) content->size = area.size.value_or(text_.size);
+    }
+    if (kind == FieldId::BIM && area.mapping == Mapping::position && area.size &&
+        (content->size.width > area.size->width + 1 || content->size.height > area.size->height + 1)) {
+        // MO:DCA has no plain position mapping for images, but old versions of Apache FOP wrote it.
+        area.mapping = Mapping::scale_to_fit;
+        context_.findings.add(rules::page_mapping,
+                              {object.front().offset, title_of(FieldId::MIO),
+                               "an image that is only positioned does not fit its area",
+                               "a mapping that trims or scales", "X'00'", "scaled to fit"});
+    }
+    render::Group group{std::make_shared<render::DisplayList>(std::move(content->list))};
+    if (kind == FieldId::BGR) group.clip = Rect::of(content->size);
+    if (kind == FieldId::BGR && inclusion.resource != nullptr) {
+        const render::Rgb color = inclusion.color.value_or(codecs::black_rgb);
+        group.id =
+            inclusion.resource->content.with_integer(object.data() - inclusion.resource->object().data())
+                .with(fonts_.id())
+                .with(context_.resources.id())
+                .with_integer(color.red << 16 | color.green << 8 | color.blue);
+    }
+    place(area, group, content->size);
+}
+
+std::optional<render::Drawing> Interpreter::content_of(Object object, const Inclusion& inclusion,
+                                                       const FontTable& fonts) const {
+    switch (object.front().id) {
+        case FieldId::BIM:
+            return draw_image(object, context_, inclusion.color, settings_.check_against, inclusion.resource);
+        case FieldId::BGR: return draw_graphics(object, fonts, context_, inclusion.color);
+        case FieldId::BBC: return draw_bar_codes(object, fonts, context_, inclusion.color);
+        case FieldId::BOC:
+            return draw_container(
+                object, {inclusion.iob != nullptr ? rest_of(*inclusion.iob) : ByteView(), inclusion.color},
+                context_);
+        default: break;
+    }
+    TextEnvironment environment = text_;
+    environment.default_color = inclusion.color;
+    render::Drawing text{.size = text_space(object, environment)};
+    draw_text(object, environment, fonts, context_, text.list);
+    return text;
+}
+
+void Interpreter::place(const ObjectArea& area, const render::Group& content, render::Size space) {
+    count(area.copies_of(space), 0);
+    const Rect covered = area.placement().apply(Rect::of(area.size.value_or(space)));
+    areas_ = areas_ ? areas_->united(covered) : covered;
+    area.draw(content, space, list_);
+}
+
+}  // namespace platen::engine

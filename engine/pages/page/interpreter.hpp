@@ -1,0 +1,83 @@
+// Walks the fields of one page or overlay and fills its display list.
+#pragma once
+
+#include <bitset>
+#include <optional>
+
+#include "codecs/base/error.hpp"
+#include "engine/datastream/context/context.hpp"
+#include "engine/fonts/mapping/font_table.hpp"
+#include "engine/objects/text/ptoca.hpp"
+#include "engine/pages/page/object_area.hpp"
+#include "ioca/fields/codes.hpp"
+
+namespace platen::engine {
+
+/// What holds for a page and all that it includes.
+struct PageSettings {
+    std::bitset<256> suppressed;  ///< text suppression ids
+    std::optional<ioca::FunctionSet> check_against;
+};
+
+class Interpreter {
+public:
+    /// `outer` is the interpreter of the page or overlay that includes this one, and `resource` the one
+    /// drawn.
+    Interpreter(const Context& context, const PageSettings& settings, render::DisplayList& list,
+                const Interpreter* outer = nullptr, const Resource* resource = nullptr);
+
+    Interpreter(const Interpreter&) = delete;
+    Interpreter& operator=(const Interpreter&) = delete;
+
+    /// Draws BPG to EPG, or BMO to EMO, and gives its size. Throws Error (limit).
+    render::Size draw_page(Object page);
+    /// Draws objects and includes that have no environment group around them.
+    void draw_content(Object fields);
+    /// `offset` is that of the field which asks for the overlay.
+    void include_overlay(const std::string& name, const render::Matrix& placement, std::uint64_t offset);
+
+    /// The object areas drawn so far, united.
+    [[nodiscard]] const std::optional<render::Rect>& areas() const { return areas_; }
+
+private:
+    struct Inclusion;
+    struct Form;
+    /// A resource that is being drawn, within another.
+    struct Open {
+        const Resource* resource = nullptr;
+        const Open* outer = nullptr;
+    };
+
+    void read_descriptor(const Field& pgd);
+    void draw_fields(Object fields, const Inclusion& inclusion);
+    void draw_one(Object object, const Inclusion& inclusion);
+    void draw_data_object(Object object, const Inclusion& inclusion);
+    void draw_bare_text(Object text, const Inclusion& inclusion);
+    [[nodiscard]] std::optional<render::Drawing> content_of(Object object, const Inclusion& inclusion,
+                                                            const FontTable& fonts) const;
+    void place(const ObjectArea& area, const render::Group& content, render::Size space);
+    void include(const Field& field, const Inclusion& outer);
+    void include_page(const Field& ipg);
+    void include_form(const Resource& resource, Object page, const render::Matrix& placement);
+    [[nodiscard]] std::shared_ptr<const Resource> require(ResourceKind kind, const std::string& name,
+                                                          std::uint64_t offset, FieldId by) const;
+    void report_damage(const codecs::Error& error, FieldId field, std::uint64_t offset) const;
+    void refuse_cycle(const Resource& resource) const;
+    void count(std::uint64_t includes, std::uint64_t depth);
+
+    const Context& context_;
+    const PageSettings& settings_;
+    render::DisplayList& list_;
+    Open own_;
+    const Open* innermost_ = &own_;  // this overlay, or a page segment in it
+    std::uint64_t level_;            // of this overlay below the page
+
+    Units units_;
+    TextEnvironment text_;
+    FontTable fonts_;
+    std::optional<render::Rect> areas_;
+    std::uint64_t includes_ = 0;
+    std::uint64_t depth_ = 0;  // of the deepest include below this page or overlay
+};
+
+}  // namespace platen::engine

@@ -1,0 +1,183 @@
+// The interpreter's handling of IOB, IPO, IPS and IPG.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "codecs/base/error.hpp"
+#include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/modca/names.hpp"
+#include "engine/fonts/mapping/font_catalog.hpp"
+#include "engine/pages/page/inclusion.hpp"
+#include "engine/pages/page/rules.hpp"
+
+namespace platen::engine {
+namespace {
+
+ResourceKind kind_included_by(const Field& iob) {
+    switch (const int type = layout::iob::type.in(iob.data)) {
+        case 0x5F: return ResourceKind::page_segment;
+        case 0x92: return ResourceKind::container;
+        case 0x9B: return ResourceKind::text;
+        case 0xBB: return ResourceKind::graphics;
+        case 0xEB: return ResourceKind::bar_code;
+        case 0xFB: return ResourceKind::image;
+        default:
+            throw codecs::Error(codecs::ErrorKind::damaged,
+                                fmt::format("objects of type X'{:02X}' cannot be included", type));
+    }
+}
+
+// The retired value X'FFFFFF' asks for a line data position, which a page does not have.
+render::Point include_offset(const Field& field, const Units& units) {
+    const auto value = [&](const Parameter& axis) {
+        return axis.is_default_in(field.data) ? 0 : axis.in(field.data);
+    };
+    return units.point(value(layout::include::x), value(layout::include::y));
+}
+
+// Drawing text or graphics again costs by its size, so a large object counts as many includes.
+std::uint64_t weight_of(Object object) {
+    constexpr std::uint64_t bytes_like_an_include = 32;
+    std::uint64_t bytes = 0;
+    for (const Field& field : object) {
+        if (field.id == FieldId::PTX || field.id == FieldId::GAD) bytes += field.data.size();
+    }
+    return bytes / bytes_like_an_include;
+}
+
+}  // namespace
+
+std::shared_ptr<const Resource> Interpreter::require(ResourceKind kind, const std::string& name,
+                                                     std::uint64_t offset, FieldId by) const {
+    if (auto resource = context_.resources.find(kind, name)) return resource;
+    // Resource libraries keep the same picture now bare and now in a page segment.
+    if (kind == ResourceKind::image || kind == ResourceKind::page_segment) {
+        const ResourceKind other =
+            kind == ResourceKind::image ? ResourceKind::page_segment : ResourceKind::image;
+        if (auto resource = context_.resources.find(other, name)) return resource;
+    }
+    const Findings::Within within(context_.findings, name);
+    context_.findings.add(
+        rules::resource_missing,
+        {offset, title_of(by),
+         fmt::format("{} {} is neither in the file nor in --resources", name_of(kind), name), name, "none",
+         "not drawn"});
+    return nullptr;
+}
+
+void Interpreter::refuse_cycle(const Resource& resource) const {
+    for (const Open* open = innermost_; open != nullptr; open = open->outer) {
+        if (open->resource == nullptr || open->resource->identity != resource.identity) continue;
+        throw codecs::Error(codecs::ErrorKind::limit,
+                            fmt::format("{} {} includes itself: a cycle passes any nesting limit",
+                                        name_of(resource.kind), resource.names.front()),
+                            {.offset = resource.object().front().offset});
+    }
+}
+
+void Interpreter::count(std::uint64_t includes, std::uint64_t depth) {
+    includes_ += includes;
+    depth_ = std::max(depth_, depth);
+    codecs::check_limit("includes", includes_, context_.limits.includes);
+    codecs::check_limit("nesting", level_ + depth, context_.limits.nesting);
+}
+
+void Interpreter::include(const Field& field, const Inclusion& outer) {
+    if (field.data.size() < layout_of(field.id).least_bytes) return;  // the reader has reported it
+    const std::string name = full_name_in(field);
+    if (field.id == FieldId::IPO) {
+        const Parameter& rotation = layout::include::rotation;
+        const auto turn = render::Matrix::rotation(
+            rotation.present_in(field.data) ? degrees_of(rotation.in(field.data)) : 0);
+        return include_overlay(
+            name, turn.then(render::Matrix::translation(outer.origin + include_offset(field, units_))),
+            field.offset);
+    }
+    const bool is_object = field.id == FieldId::IOB;
+    const auto resource = require(is_object ? kind_included_by(field) : ResourceKind::page_segment, name,
+                                  field.offset, field.id);
+    if (!resource) return;
+    Inclusion inner{.resource = resource.get(), .depth = outer.depth + 1};
+    if (is_object) {
+        inner.iob = &field;
+        if (const auto color = find_triplet(rest_of(field), TripletId::color_specification))
+            inner.color = color_in(*color, field, context_.findings);
+    } else {
+        inner.origin = outer.origin + include_offset(field, units_);
+    }
+    refuse_cycle(*resource);
+    count(1 + weight_of(resource->object()), inner.depth);
+
+    // A descriptor in the segment must not outlive `resource`.
+    const Field* const descriptor = text_.descriptor;
+    const Findings::Within within(context_.findings, name, resource->source);
+    const Open open{resource.get(), innermost_};
+    innermost_ = &open;
+    try {
+        draw_fields(resource->object(), inner);
+    } catch (...) {
+        innermost_ = open.outer;
+        throw;
+    }
+    innermost_ = open.outer;
+    text_.descriptor = descriptor;
+}
+
+void Interpreter::include_overlay(const std::string& name, const render::Matrix& placement,
+                                  std::uint64_t offset) {
+    try {
+        if (const auto overlay = require(ResourceKind::overlay, name, offset, FieldId::IPO))
+            include_form(*overlay, overlay->object(), placement);
+    } catch (const codecs::Error& error) {
+        report_damage(error, FieldId::IPO, offset);
+    }
+}
+
+void Interpreter::include_page(const Field& ipg) {
+    const auto document_name = find_qualified_name(rest_of(ipg), layout::qualified_name::document_name);
+    const auto document =
+        require(ResourceKind::document, decode_name(document_name.value_or(ByteView())), ipg.offset, ipg.id);
+    if (!document) return;
+    const auto by_offset = find_triplet(rest_of(ipg), TripletId::object_offset);
+    std::int64_t before = by_offset ? layout::object_offset::count.in(*by_offset) : 0;
+    const std::string name = full_name_in(ipg);
+    const Object fields = document->object();
+    for (std::size_t index = 0; index < fields.size(); ++index) {
+        if (fields[index].id == FieldId::BPG &&
+            (by_offset ? before-- == 0 : full_name_in(fields[index]) == name)) {
+            return include_form(*document, object_at(fields.subspan(index)), {});
+        }
+    }
+    context_.findings.add(rules::resource_missing,
+                          {ipg.offset, title_of(ipg.id),
+                           fmt::format("page {} is not in document {}", name, document->names.front()), name,
+                           "none", "not drawn"});
+}
+
+void Interpreter::include_form(const Resource& resource, Object page, const render::Matrix& placement) {
+    refuse_cycle(resource);
+    count(1, 1);
+    codecs::Digest id = resource.content.with_integer(page.data() - resource.object().data())
+                            .with(context_.resources.id())
+                            .with(context_.fonts.id());
+    if (settings_.suppressed.any()) id = id.with(settings_.suppressed.to_string());
+    const auto key =
+        id.with(resource.identity)
+            .with_integer(settings_.check_against ? static_cast<int>(*settings_.check_against) : 0);
+    const auto form = context_.cached<Form>(key, [&](const Context& context) {
+        const Findings::Within within(context.findings, resource.names.front(), resource.source);
+        Form made;
+        Interpreter inner(context, settings_, made.drawing.list, this, &resource);
+        made.drawing.size = inner.draw_page(page);
+        made.includes = inner.includes_ + weight_of(page);
+        made.depth = inner.depth_;
+        return made;
+    });
+    count(form->includes, form->depth + 1);
+    if (!context_.draws) return;
+    const render::Rect covered = placement.apply(render::Rect::of(form->drawing.size));
+    areas_ = areas_ ? areas_->united(covered) : covered;
+    list_.items.emplace_back(render::Group{{form, &form->drawing.list}, placement, std::nullopt, id});
+}
+
+}  // namespace platen::engine

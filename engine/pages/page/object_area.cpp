@@ -1,0 +1,183 @@
+#include "engine/pages/page/object_area.hpp"
+
+#include <fmt/core.h>
+
+#include "codecs/base/narrow.hpp"
+#include "engine/datastream/modca/layout.hpp"
+#include "engine/pages/page/rules.hpp"
+#include "ioca/color/ink.hpp"
+
+namespace platen::engine {
+namespace {
+
+using render::Matrix;
+using render::Point;
+using render::Rect;
+using render::Size;
+
+void read_mapping(ByteView triplets, const Field& field, Mapping& mapping, Findings& findings) {
+    const auto triplet = find_triplet(triplets, TripletId::mapping_option);
+    if (!triplet) return;
+    const auto stated = static_cast<Mapping>(layout::first_byte.in(*triplet));
+    switch (stated) {
+        case Mapping::position:
+        case Mapping::position_and_trim:
+        case Mapping::scale_to_fit:
+        case Mapping::center_and_trim:
+        case Mapping::point_to_pel:
+        case Mapping::point_to_two_pels:
+        case Mapping::replicate_and_trim:
+        case Mapping::scale_to_fill: mapping = stated; return;
+    }
+    findings.add(rules::page_mapping,
+                 {field.offset, title_of(field.id), "the mapping option is unknown", "X'00' to X'60'",
+                  fmt::format("X'{:02X}'", static_cast<int>(stated)), "the default mapping is used"});
+}
+
+// The units that `triplets` state, if any, and with them the area's size.
+void read_extent(ByteView triplets, ObjectArea& area) {
+    if (const auto units = find_triplet(triplets, TripletId::measurement_units))
+        area.units = Units::read(*units);
+    if (const auto size = find_triplet(triplets, TripletId::object_area_size)) {
+        const Size stated = area.units.size(layout::area_size::x.in(*size), layout::area_size::y.in(*size));
+        if (stated.width > 0 && stated.height > 0) area.size = stated;
+    }
+}
+
+// From the content's space to the area's. An area is rounded to whole units, so one that is within a unit of
+// the content's size stands for that size: scaling by such a hair would only resample the pels.
+Matrix fit_content(const ObjectArea& area, Size content, Size& room) {
+    const bool same_size = std::abs(room.width - content.width) < area.units.points_per_x * 0.999 &&
+                           std::abs(room.height - content.height) < area.units.points_per_y * 0.999;
+    if (same_size) room = content;
+    const auto centred = [&](double scale) {
+        return Matrix{scale,
+                      0,
+                      0,
+                      scale,
+                      (room.width - content.width * scale) / 2,
+                      (room.height - content.height * scale) / 2};
+    };
+    switch (area.mapping) {
+        case Mapping::scale_to_fit:
+            return centred(std::min(room.width / content.width, room.height / content.height));
+        case Mapping::center_and_trim: return centred(1);
+        case Mapping::scale_to_fill:
+            return Matrix::scaling(room.width / content.width, room.height / content.height);
+        case Mapping::point_to_two_pels: return Matrix::scaling(2, 2);
+        case Mapping::point_to_pel:
+        case Mapping::replicate_and_trim: return {};
+        case Mapping::position:
+        case Mapping::position_and_trim: break;
+    }
+    return Matrix::translation(area.content_offset);
+}
+
+int copies_along(double room, double content) {
+    return std::max(1, -codecs::floor_to_int(1e-9 - room / content));
+}
+
+}  // namespace
+
+std::optional<render::Rgb> color_in(ByteView triplet, const Field& field, Findings& findings) {
+    const ioca::InkReading reading = ioca::read_color_specification(triplet);
+    if (reading.ink) return ioca::to_rgb(*reading.ink);
+    findings.add(rules::page_color, {field.offset, title_of(field.id), "the colour specification is invalid",
+                                     reading.expected, reading.found, "colour ignored"});
+    return std::nullopt;
+}
+
+std::optional<render::Rgb> background_in(ByteView triplets, const Field& field, Findings& findings) {
+    constexpr std::uint8_t reset_to_medium = 0x80;
+    std::optional<render::Rgb> color;
+    if (!find_triplet(triplets, TripletId::color_specification) &&
+        !find_triplet(triplets, TripletId::space_reset_mixing))
+        return color;
+    for (const auto& [id, data] : triplets_in(triplets)) {
+        if (id == TripletId::color_specification) color = color_in(data, field, findings);
+        if (id == TripletId::space_reset_mixing && !data.empty() && (data[0] & reset_to_medium) != 0)
+            color = codecs::white_rgb;
+    }
+    return color;
+}
+
+ObjectArea ObjectArea::read(Object object, const Units& page_units, Point segment_origin,
+                            Findings& findings) {
+    namespace obp = layout::obp;
+    constexpr int from_page_origin = 0x01;
+    const FieldId kind = object.front().id;
+    ObjectArea area{
+        .origin = segment_origin,
+        .units = page_units,
+        .mapping = kind == FieldId::BBC || kind == FieldId::BPT ? Mapping::position : Mapping::scale_to_fit};
+    const Field* position = nullptr;
+    for (const Field& field : object) {
+        if (field.id == FieldId::OBP) position = &field;
+        if (field.id == FieldId::OBD) {
+            read_extent(field.data, area);
+            area.background = background_in(field.data, field, findings);
+        }
+        if (field.id == FieldId::MIO || field.id == FieldId::MGO || field.id == FieldId::MCD) {
+            read_mapping(codecs::tail(field.data, 2), field, area.mapping, findings);
+        }
+    }
+    if (position == nullptr) return area;
+    const ByteView data = position->data;
+    if (obp::reference.present_in(data) && obp::reference.in(data) == from_page_origin) area.origin = {};
+    area.origin = area.origin + page_units.point(obp::x.in(data), obp::y.in(data));
+    area.degrees = degrees_of(obp::x_rotation.in(data));
+    if (obp::content_y.present_in(data))
+        area.content_offset = area.units.point(obp::content_x.in(data), obp::content_y.in(data));
+    return area;
+}
+
+void ObjectArea::override_with(const Field& iob, const Units& page_units, Findings& findings) {
+    namespace part = layout::iob;
+    const ByteView data = iob.data;
+    const ByteView triplets = rest_of(iob);
+    if (!part::x.is_default_in(data)) origin.x = part::x.in(data)*page_units.points_per_x;
+    if (!part::y.is_default_in(data)) origin.y = part::y.in(data)*page_units.points_per_y;
+    if (!part::x_rotation.is_default_in(data)) degrees = degrees_of(part::x_rotation.in(data));
+    read_extent(triplets, *this);
+    if (!part::content_x.is_default_in(data)) content_offset.x = part::content_x.in(data)*units.points_per_x;
+    if (!part::content_y.is_default_in(data)) content_offset.y = part::content_y.in(data)*units.points_per_y;
+    read_mapping(triplets, iob, mapping, findings);
+    // Here triplet X'4E' is the content's colour, so only the reset applies to the area.
+    if (const auto reset = find_triplet(triplets, TripletId::space_reset_mixing); reset && !background) {
+        background = background_in(ByteView(reset->data() - 2, reset->size() + 2), iob, findings);
+    }
+}
+
+std::uint64_t ObjectArea::copies_of(Size content) const {
+    if (mapping != Mapping::replicate_and_trim || !size || Rect::of(content).empty()) return 1;
+    return static_cast<std::uint64_t>(copies_along(size->width, content.width)) *
+           copies_along(size->height, content.height);
+}
+
+void ObjectArea::draw(const render::Group& content, Size space, render::DisplayList& list) const {
+    Size room = size.value_or(space);
+    if (Rect::of(space).empty()) space = room;
+    if (Rect::of(space).empty()) return;
+    const Matrix fit = fit_content(*this, space, room);
+
+    if (background) {
+        auto paint = std::make_shared<render::DisplayList>();
+        paint->items.emplace_back(render::Rule{Rect::of(room), *background});
+        list.items.emplace_back(render::Group{std::move(paint), placement()});
+    }
+    const bool replicates = mapping == Mapping::replicate_and_trim;
+    const Rect whole = content.clip.value_or(Rect::of(space));
+    for (int row = 0; row < (replicates ? copies_along(room.height, space.height) : 1); ++row) {
+        for (int column = 0; column < (replicates ? copies_along(room.width, space.width) : 1); ++column) {
+            const Matrix into_area =
+                fit.then(Matrix::translation({column * space.width, row * space.height}));
+            const Rect visible = into_area.inverse().apply(Rect::of(room)).intersected(whole);
+            const bool trimmed = mapping != Mapping::position && (visible.width() < whole.width() - 1e-6 ||
+                                                                  visible.height() < whole.height() - 1e-6);
+            list.items.emplace_back(render::Group{content.list, into_area.then(placement()),
+                                                  trimmed ? visible : content.clip, content.id});
+        }
+    }
+}
+
+}  // namespace platen::engine

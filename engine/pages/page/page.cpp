@@ -1,0 +1,78 @@
+#include "engine/pages/page/page.hpp"
+
+#include "engine/datastream/job/job_reader.hpp"
+#include "engine/fonts/mapping/rules.hpp"
+#include "engine/objects/image/image_object.hpp"
+#include "engine/objects/text/rules.hpp"
+#include "engine/pages/page/bounds.hpp"
+#include "engine/pages/page/rules.hpp"
+
+namespace platen::engine {
+namespace {
+
+constexpr render::Size us_letter{612, 792};
+
+void draw_resource(const Resource& resource, const Context& context, const PageSettings& settings,
+                   render::Drawing& drawing) {
+    const Findings::Within within(context.findings, resource.names.front(), resource.source);
+    if (resource.kind == ResourceKind::overlay) {
+        drawing.size =
+            Interpreter(context, settings, drawing.list, nullptr, &resource).draw_page(resource.object());
+        return;
+    }
+    auto content = std::make_shared<render::DisplayList>();
+    Interpreter interpreter(context, settings, *content, nullptr, &resource);
+    interpreter.draw_content(resource.object());
+
+    // The page is cut to the objects. Text has no area, so it gets a sheet.
+    std::optional<render::Rect> extent = interpreter.areas();
+    const auto include = [&](const std::optional<render::Rect>& more) {
+        if (more) extent = extent ? extent->united(*more) : *more;
+    };
+    if (find_field(resource.object(), FieldId::BII) != nullptr) include(bounds_of(*content));
+    if (!extent || extent->empty() || find_field(resource.object(), FieldId::PTX) != nullptr)
+        include(render::Rect::of(us_letter));
+    drawing.size = {extent->width(), extent->height()};
+    drawing.list.items.emplace_back(
+        render::Group{std::move(content), render::Matrix::translation({-extent->x0, -extent->y0})});
+}
+
+}  // namespace
+
+void draw_unit(const Unit& unit, const Context& context, const PageSettings& settings,
+               render::Drawing& drawing) {
+    drawing.list.items.clear();
+    drawing.list.glyphs.clear();
+    drawing.size = {};
+    if (unit.kind == Unit::Kind::page) {
+        drawing.size = Interpreter(context, settings, drawing.list).draw_page(unit.block.fields());
+    } else if (unit.kind == Unit::Kind::segment) {
+        drawing = draw_image_segment(unit.block.data(), context, settings.check_against);
+    } else if (unit.kind == Unit::Kind::resource && can_stand_alone(*unit.resource)) {
+        Findings found(context.findings.strictness());
+        draw_resource(*unit.resource, context.reporting_to(found), settings, drawing);
+        // All but an overlay take their fonts and their room from the page that includes them.
+        const bool borrows =
+            unit.resource->kind != ResourceKind::overlay && !(context.draws && unit.number != 0);
+        for (const Finding& finding : found.all()) {
+            if (!borrows ||
+                (finding.code != rules::font_not_mapped.code && finding.code != rules::text_outside.code))
+                context.findings.take(finding);
+        }
+    }
+    if (render::Rect::of(drawing.size).empty()) drawing.size = us_letter;
+}
+
+void check_marks_within(const render::Drawing& drawing, std::uint64_t offset, Findings& findings) {
+    constexpr double slack = 0.5;  // points: rounding to a page's units
+    const auto marks = bounds_of(drawing.list);
+    if (!marks || (marks->x0 > -slack && marks->y0 > -slack && marks->x1 < drawing.size.width + slack &&
+                   marks->y1 < drawing.size.height + slack))
+        return;
+    findings.add(rules::page_marks_outside, {.offset = offset,
+                                             .field = title_of(FieldId::BPG),
+                                             .message = "marks lie outside the page",
+                                             .action = "clipped"});
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,55 @@
+#include "engine/pages/page/workspace.hpp"
+
+#include <filesystem>
+
+#include "codecs/base/error.hpp"
+#include "engine/datastream/resources/resource_file.hpp"
+
+namespace platen::engine {
+namespace {
+
+std::shared_ptr<const Resource> load_form_definition(const std::string& name, const ReadOptions& read) {
+    if (auto found = read.library->find(ResourceKind::form_definition, name)) return found;
+    if (std::filesystem::is_regular_file(name)) {
+        const ResourceFile file = ResourceFile::read(name, read.limits);
+        if (!file.damage.empty())
+            throw codecs::Error(codecs::ErrorKind::unreadable,
+                                "the form definition is damaged: " + file.damage, {name});
+        for (const auto& resource : file.resources) {
+            if (resource->kind == ResourceKind::form_definition) return resource;
+        }
+    }
+    throw codecs::Error(codecs::ErrorKind::unreadable,
+                        "no form definition of this name is in --resources, nor in such a file", {name});
+}
+
+}  // namespace
+
+Workspace::Workspace(const InputOptions& options)
+    : cache_(options.limits.cache_bytes),
+      fonts_(options.font_map.empty() ? FontCatalog() : FontCatalog(options.font_map)) {
+    read_.limits = options.limits;
+    read_.tag_code_page = options.tag_code_page;
+    read_.library = std::make_shared<ResourceLibrary>(options.resources, cache_, options.limits);
+    files_ = read_.library->paths();
+    if (!options.font_map.empty()) files_.push_back(options.font_map);
+    if (!options.form_definition.empty()) {
+        read_.form_definition = load_form_definition(options.form_definition, read_);
+        files_.push_back(read_.form_definition->source);
+    }
+}
+
+ReadOptions Workspace::read_options(Strictness strictness) const {
+    ReadOptions options = read_;
+    options.strictness = strictness;
+    return options;
+}
+
+codecs::Digest Workspace::id() const {
+    return read_.library->id()
+        .with(fonts_.id())
+        .with(read_.form_definition ? read_.form_definition->content : codecs::Digest{})
+        .with_integer(read_.tag_code_page ? static_cast<int>(*read_.tag_code_page) : 0);
+}
+
+}  // namespace platen::engine

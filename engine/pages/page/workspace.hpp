@@ -1,0 +1,48 @@
+// What every command that interprets pages holds for its whole run: the cache, the fonts and the resources
+// that lie outside the jobs. Threads share it.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/datastream/context/context.hpp"
+#include "engine/datastream/job/job_reader.hpp"
+#include "engine/fonts/mapping/font_catalog.hpp"
+
+namespace platen::engine {
+
+struct InputOptions {
+    std::vector<std::string> resources;  ///< folders and resource files, in the order of search
+    std::string font_map;                ///< a file; empty for none
+    std::string form_definition;         ///< a file, or a name in `resources`; empty for the job's own
+    std::optional<Ccsid> tag_code_page;  ///< in place of the declared one
+    codecs::Limits limits;
+};
+
+class Workspace {
+public:
+    /// Throws Error (unreadable) if something that the options name is not there.
+    explicit Workspace(const InputOptions& options);
+
+    [[nodiscard]] ReadOptions read_options(Strictness strictness) const;
+    [[nodiscard]] Context context(const Resources& resources, Findings& findings) const {
+        return {resources, fonts_, cache_, read_.limits, findings};
+    }
+    [[nodiscard]] const FontCatalog& fonts() const { return fonts_; }
+    [[nodiscard]] codecs::Cache& cache() const { return cache_; }
+    [[nodiscard]] const codecs::Limits& limits() const { return read_.limits; }
+    /// The files that it reads, which no output may replace.
+    [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
+    /// Changes with anything here that could change a page.
+    [[nodiscard]] codecs::Digest id() const;
+
+private:
+    mutable codecs::Cache cache_;
+    FontCatalog fonts_;
+    ReadOptions read_;
+    std::vector<std::string> files_;
+};
+
+}  // namespace platen::engine

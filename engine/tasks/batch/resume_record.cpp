@@ -1,0 +1,75 @@
+#include "engine/tasks/batch/resume_record.hpp"
+
+#include <filesystem>
+
+#include "codecs/base/error.hpp"
+#include "codecs/base/files.hpp"
+#include "engine/report/report_json.hpp"
+
+namespace platen::engine {
+namespace {
+
+constexpr int resume_record_version = 1;
+
+}  // namespace
+
+codecs::Digest digest_of_file(const std::string& path) {
+    codecs::InputFile file(path);
+    codecs::Bytes piece(256 << 10);
+    codecs::Digest digest;
+    while (const std::size_t count = file.read(piece))
+        digest = digest.with(codecs::ByteView(piece).first(count));
+    return digest;
+}
+
+ResumeRecord::ResumeRecord(std::string folder, const std::string& name, const codecs::Digest& work)
+    : folder_(std::move(folder)),
+      path_(std::filesystem::path(folder_) / ".platen-resume" / (codecs::Digest::of(name).hex() + ".json")),
+      work_(work) {}
+
+std::optional<std::vector<FileReport>> ResumeRecord::load() const {
+    try {
+        const Json record = Json::parse(codecs::read_file(path_));
+        if (record.at("version") != resume_record_version || record.at("work") != work_.hex())
+            return std::nullopt;
+        for (const Json& output : record.at("outputs")) {
+            const std::string path = std::filesystem::path(folder_) / output.at("path").get<std::string>();
+            if (digest_of_file(path).hex() != output.at("digest")) return std::nullopt;
+        }
+        std::vector<FileReport> reports;
+        for (const Json& file : record.at("files")) {
+            FileReport& report = reports.emplace_back(file_report_from(file));
+            PageAccount& account = report.account ? *report.account : report.account.emplace();
+            for (OutputRecord& output : account.outputs)
+                output.path = std::filesystem::path(folder_) / output.path;
+            account.resumed = true;
+        }
+        return reports;
+    } catch (const codecs::Error&) {
+        return std::nullopt;  // no record, or an output is gone
+    } catch (const Json::exception&) {
+        return std::nullopt;  // a spoilt record only costs the work again
+    }
+}
+
+void ResumeRecord::store(const std::vector<FileReport>& reports) const {
+    Json record{{"version", resume_record_version},
+                {"work", work_.hex()},
+                {"outputs", Json::array()},
+                {"files", Json::array()}};
+    for (FileReport report : reports) {
+        report.path = std::filesystem::path(report.path).filename();
+        for (OutputRecord& output : report.account.value().outputs) {
+            const std::string whole = output.path;
+            if (!folder_.empty()) output.path = std::filesystem::path(whole).lexically_relative(folder_);
+            if (!record["outputs"].empty() && record["outputs"].back()["path"] == output.path) continue;
+            record["outputs"].push_back({{"path", output.path}, {"digest", digest_of_file(whole).hex()}});
+        }
+        record["files"].push_back(to_json(report));
+    }
+    std::error_code ignored;  // writing the file reports it
+    std::filesystem::create_directories(std::filesystem::path(path_).parent_path(), ignored);
+    codecs::write_file(path_, codecs::as_bytes(json_text(record)));
+}
+
+}  // namespace platen::engine

@@ -1,0 +1,67 @@
+// Converts AFP to TIFF, PDF, PNG or PNM. One thread reads and cuts, all draw and encode, and one writes in
+// order, so memory follows the pages in flight and the bytes do not depend on the number of threads.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "codecs/base/files.hpp"
+#include "engine/report/file_report.hpp"
+#include "engine/tasks/convert/options.hpp"
+#include "engine/tasks/convert/outputs.hpp"
+#include "engine/tasks/convert/stage_clock.hpp"
+#include "engine/tasks/pipeline/pipeline.hpp"
+
+namespace platen::engine {
+
+/// Called as pages are written, with the pages and the bytes of input done since the last call.
+using ProgressCallback = std::function<void(std::uint64_t pages, std::uint64_t bytes)>;
+
+struct JobControl {
+    std::optional<JobShard> shard;
+    ProgressCallback progress;
+    StageClock* clock = nullptr;
+};
+
+/// Keeps fonts, glyphs and overlays from job to job. Several jobs may run on it at once from within its pool.
+class Converter {
+public:
+    /// Throws Error: usage, or unreadable for a resource folder, font map or form definition.
+    explicit Converter(ConvertOptions options);
+    ~Converter();
+    Converter(const Converter&) = delete;
+    Converter& operator=(const Converter&) = delete;
+
+    /// Converts one file. `output` is an OutputName pattern. Only wrong usage throws; all else is in the
+    /// report.
+    [[nodiscard]] FileReport convert(const std::string& input, const std::string& output) const;
+    /// The same from any source, which the report calls `name`.
+    [[nodiscard]] FileReport convert(codecs::Source& source, const std::string& name,
+                                     const std::string& output, const JobControl& control = {}) const;
+
+    /// Adds a job's pages to `outputs` and fills in `report`, which must outlive their open file. Returns
+    /// whether it ran to the end.
+    bool add_job(codecs::Source& source, Outputs& outputs, FileReport& report,
+                 const JobControl& control = {}) const;
+    /// Completes the open file if all went well, or else drops it. A failure goes into `report`.
+    static void conclude(Outputs& outputs, FileReport& report, bool complete);
+
+    [[nodiscard]] const ThreadPool& pool() const { return pool_; }
+    [[nodiscard]] const ConvertOptions& options() const { return options_; }
+    [[nodiscard]] const Workspace& workspace() const { return workspace_; }
+    /// A report that is ready for add_job.
+    [[nodiscard]] FileReport blank_report(const std::string& name) const;
+
+private:
+    class Run;
+    struct PerThread;
+
+    ConvertOptions options_;
+    Workspace workspace_;
+    PageCoder coder_;
+    ThreadPool pool_;
+    std::vector<std::unique_ptr<PerThread>> per_thread_;
+};
+
+}  // namespace platen::engine

@@ -1,0 +1,64 @@
+// The serial front of a conversion: reads pages, puts them on sheets, and decides which are wanted and where
+// they go.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "engine/datastream/job/job_reader.hpp"
+#include "engine/pages/sheet/imposer.hpp"
+#include "engine/tasks/convert/options.hpp"
+
+namespace platen::engine {
+
+/// A run of pages with one value of the --split-by tag.
+struct Part {
+    std::uint64_t first_page = 1;
+    std::optional<std::string> value;  ///< none for pages without the tag
+};
+
+struct PlannedSheet {
+    Sheet sheet;
+    std::array<bool, 2> wanted{};  ///< by side
+    Part part;
+};
+
+/// One shard of a job whose size is known.
+struct JobShard {
+    Shard shard;
+    std::uint64_t job_bytes = 0;
+};
+
+class Planner {
+public:
+    Planner(JobReader& reader, const ConvertOptions& options, std::optional<JobShard> shard)
+        : reader_(reader), options_(options), shard_(shard) {}
+
+    /// Nothing at the end. Throws what the reader throws.
+    [[nodiscard]] std::optional<PlannedSheet> next();
+
+    /// What the reader found after the last page.
+    [[nodiscard]] const Findings& closing_findings() const { return closing_; }
+
+private:
+    void read_unit();
+    [[nodiscard]] bool starts_part(const Unit& page);
+    [[nodiscard]] bool in_shard(const Sheet& sheet);
+
+    JobReader& reader_;
+    const ConvertOptions& options_;
+    std::optional<JobShard> shard_;
+    Imposer imposer_;
+    Findings closing_;
+    bool ended_ = false;
+
+    std::deque<Part> parts_;                   // the current sheet's, and those read beyond it
+    std::optional<std::uint64_t> part_owner_;  // the offset of the group that the newest part is for
+    std::optional<std::uint64_t> first_offset_;
+    std::optional<std::uint64_t> last_group_;
+    std::uint64_t current_shard_ = 1;
+};
+
+}  // namespace platen::engine
