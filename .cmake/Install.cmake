@@ -1,4 +1,4 @@
-# What `cmake --install` lays down, and the two Debian packages that `cpack` makes of it.
+# What `cmake --install` lays down.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
@@ -24,7 +24,7 @@ install(FILES ${manual}/platen DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-complet
 install(FILES ${schemas} DESTINATION ${CMAKE_INSTALL_DATADIR}/platen/schemas)
 install(FILES ${profiles} DESTINATION ${CMAKE_INSTALL_DATADIR}/platen/printers)
 install(FILES LICENSE DESTINATION ${documents} RENAME copyright)
-install(FILES README.md DESTINATION ${documents})
+install(FILES README.md LICENSE DESTINATION ${documents})
 install(DIRECTORY docs samples DESTINATION ${documents} USE_SOURCE_PERMISSIONS
   PATTERN out EXCLUDE PATTERN build EXCLUDE PATTERN demo.sh EXCLUDE)
 
@@ -44,40 +44,3 @@ install(EXPORT PlatenTargets NAMESPACE Platen:: DESTINATION ${package})
 write_basic_package_version_file(PlatenConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES .cmake/PlatenConfig.cmake .cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/PlatenConfigVersion.cmake
   DESTINATION ${package})
-
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The Platen maintainers")
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEB_COMPONENT_INSTALL ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_ENABLE_COMPONENT_DEPENDS ON)
-
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_NAME platen)
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_SECTION text)
-set(CPACK_DEBIAN_RUNTIME_DESCRIPTION "Converts AFP print jobs to TIFF, PNG and PDF, validates them and composes them.")
-# dpkg-shlibdeps finds the libraries, but for those that are loaded at their first call. The fonts stand in for
-# those that a job names but does not bring.
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS "fonts-liberation2, fonts-dejavu-core")
-get_property(delayed TARGET platen PROPERTY PLATEN_DELAYED)
-foreach(library IN LISTS delayed)
-  file(REAL_PATH ${library} file)
-  # Since /usr was merged, dpkg may know a library under /lib.
-  string(REGEX REPLACE "^/usr" "" unmerged ${file})
-  execute_process(COMMAND dpkg-query --search ${file} ${unmerged} OUTPUT_VARIABLE owner ERROR_QUIET)
-  if(owner MATCHES "^([^:]+):")
-    string(APPEND CPACK_DEBIAN_RUNTIME_PACKAGE_DEPENDS ", ${CMAKE_MATCH_1}")
-  endif()
-endforeach()
-set(CPACK_DEBIAN_RUNTIME_PACKAGE_SUGGESTS "bash-completion, fonts-noto-core, fonts-noto-cjk")
-
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libplaten-dev)
-set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "The static libraries, the headers and the CMake package.")
-set(CPACK_COMPONENT_DEVELOPMENT_DEPENDS runtime)
-# What Dependencies.cmake looks for.
-string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
-  pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg62-turbo-dev libpng-dev
-  libtiff-dev zlib1g-dev libfreetype-dev libxxhash-dev liblcms2-dev libharfbuzz-dev libcpp-httplib-dev
-  libzint-dev libdeflate-dev)
-include(CPack)

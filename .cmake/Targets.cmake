@@ -11,6 +11,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     add_compile_options(-Wno-subobject-linkage) # it takes the files of a unit for headers
   endif()
 endif()
+# A project that takes Platen in may have no build type. Choosing one is its business, but Platen is still optimised.
+add_compile_options($<$<CONFIG:>:-O3>)
 if(PLATEN_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -4,14 +4,14 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libcpp-httplib-dev libdeflate-dev libfmt-dev
-    libfreetype-dev libharfbuzz-dev libhwy-dev libicu-dev libjpeg62-turbo-dev liblcms2-dev libpng-dev libtbb-dev
+    libfreetype-dev libharfbuzz-dev libhwy-dev libicu-dev libjpeg-dev liblcms2-dev libpng-dev libtbb-dev
     libtiff-dev libxerces-c-dev libxxhash-dev libzint-dev nlohmann-json3-dev zlib1g-dev
     fonts-dejavu-core fonts-liberation2)
 
 # Apart from GoogleTest, these are the independent readers that the tests check Platen against.
 test_packages=(libgmock-dev libgtest-dev bsdutils chromium chromium-driver dmtx-utils dpkg-dev file
     fonts-urw-base35 groff-base jbigkit-bin jbigkit-testdata jq libtiff-tools libxml2-utils make netpbm
-    poppler-utils qpdf zbar-tools zxing-cpp-tools)
+    poppler-utils python3 qpdf zbar-tools zxing-cpp-tools)
 
 bench_packages=(libbenchmark-dev libjbig-dev libleptonica-dev fop ghostscript mupdf-tools python3 time)
 

@@ -1,6 +1,6 @@
 #include "codecs/base/bytes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/error.hpp"
 

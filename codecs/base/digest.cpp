@@ -1,6 +1,6 @@
 #include "codecs/base/digest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #define XXH_INLINE_ALL  // a known length then picks its code at compile time
 #include <xxhash.h>
 

@@ -1,6 +1,6 @@
 #include "codecs/base/limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -157,7 +157,7 @@ HWY_INLINE std::uint64_t mark_events(const Word* row, const Word* row_above, con
 HWY_INLINE int list_word(const Planes& planes, int word, std::uint16_t x, std::uint8_t* modes,
                          std::uint16_t* places) {
     const int count = std::popcount(planes.events[word]);
-#if HWY_TARGET == HWY_AVX3_DL
+#if PLATEN_HAS_BYTE_COMPRESS
     const hn::Full512<std::uint8_t> d;
     const hn::Full512<std::uint16_t> wide;
     const hn::Full256<std::uint8_t> half;
@@ -177,7 +177,7 @@ HWY_INLINE int list_word(const Planes& planes, int word, std::uint16_t x, std::u
         hn::StoreU(hn::UpperHalf(half, listed), half, modes + 32);
         hn::StoreU(hn::PromoteTo(wide, hn::UpperHalf(half, bits)) + hn::Set(wide, x), wide, places + 32);
     }
-#elif HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+#elif PLATEN_HAS_BIT_EXTRACT
     const hn::Full128<std::uint8_t> d;
     Word events = planes.events[word];
     const std::array<Word, 4> spelt{
@@ -247,7 +247,7 @@ struct Piece {
 
 /// The words of the first `count` modes, but of no more than 8. None is horizontal.
 HWY_INLINE Piece words_of_modes(const std::uint8_t* modes, std::size_t count) {
-#if HWY_ARCH_X86_64 && HWY_TARGET <= HWY_AVX2
+#if PLATEN_HAS_BIT_EXTRACT
     std::uint64_t masks = 0;
     std::memcpy(&masks, modes, sizeof masks);
     masks = __builtin_bswap64(_bzhi_u64(masks, 8 * count));

@@ -1,5 +1,5 @@
 // Netpbm's formats: PBM, PGM and PPM, plain and raw, and PAM. A stream may hold several pictures.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

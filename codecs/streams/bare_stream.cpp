@@ -1,6 +1,6 @@
 #include "codecs/streams/bare_stream.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

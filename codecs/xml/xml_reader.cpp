@@ -1,6 +1,6 @@
 #include "codecs/xml/xml_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <xercesc/framework/MemBufInputSource.hpp>

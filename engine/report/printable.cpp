@@ -1,6 +1,6 @@
 #include "engine/report/printable.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/utf8.h>
 
 #include "codecs/base/bytes.hpp"

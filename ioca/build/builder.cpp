@@ -1,6 +1,6 @@
 #include "ioca/build/builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <tuple>
 

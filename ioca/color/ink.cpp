@@ -1,6 +1,6 @@
 #include "ioca/color/ink.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Inks as users write them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <vector>

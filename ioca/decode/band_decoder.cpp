@@ -1,6 +1,6 @@
 #include "ioca/decode/band_decoder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

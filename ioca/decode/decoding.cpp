@@ -1,6 +1,6 @@
 #include "ioca/decode/decoding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ioca/decode/jpeg_data.hpp"
 #include "ioca/decode/pel_ops.hpp"

@@ -1,6 +1,6 @@
 #include "ioca/decode/jpeg_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

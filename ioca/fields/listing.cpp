@@ -1,6 +1,6 @@
 #include "ioca/fields/listing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

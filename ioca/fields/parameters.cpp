@@ -1,6 +1,6 @@
 #include "ioca/fields/parameters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ioca/color/ink.hpp"
 #include "ioca/fields/codes.hpp"

@@ -1,6 +1,6 @@
 #include "ioca/parse/descriptor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ioca/fields/scanner.hpp"
 

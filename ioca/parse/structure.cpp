@@ -1,6 +1,6 @@
 #include "ioca/parse/structure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "ioca/read/reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,5 +1,5 @@
 // What an image data element is made of: its components, its bands and their sampling.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 #include <set>

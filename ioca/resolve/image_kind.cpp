@@ -1,5 +1,5 @@
 // What a function set asks of parameters taken together.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ioca/check/function_sets.hpp"
 #include "ioca/resolve/steps.hpp"

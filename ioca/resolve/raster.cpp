@@ -1,6 +1,6 @@
 #include "ioca/resolve/raster.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ioca/check/function_sets.hpp"
 #include "ioca/fields/recording.hpp"

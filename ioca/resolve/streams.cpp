@@ -1,5 +1,5 @@
 // Which data fields carry which band.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "ioca/check/function_sets.hpp"
 #include "ioca/fields/recording.hpp"

@@ -1,6 +1,6 @@
 #include "ioca/resolve/tile_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

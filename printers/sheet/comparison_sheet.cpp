@@ -1,6 +1,6 @@
 #include "printers/sheet/comparison_sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -6,6 +6,8 @@
 #define PLATEN_PRINTERS_PACKED_SIMD
 #endif
 
+#include "codecs/base/vector_targets.hpp"
+
 #include <hwy/highway.h>
 
 #include "codecs/image/bitmap.hpp"
@@ -25,7 +27,7 @@ using V = hn::Vec<Words>;
 // Functions of three vectors, bit by bit. AVX-512 does any such in one instruction, given its truth table,
 // which compilers find only some of the time.
 #undef PLATEN_LOGIC
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+#if PLATEN_HAS_TERNARY_LOGIC
 #define PLATEN_LOGIC(table, plain)                            \
     V {                                                       \
         _mm512_ternarylogic_epi64(a.raw, b.raw, c.raw, table) \

@@ -1,6 +1,6 @@
 #include "render/pdf/bookmarks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <vector>
 

@@ -1,5 +1,5 @@
 // Font dictionaries, programs and ToUnicode maps (ISO 32000-1, 9.6.5, 9.7 and 9.10.3).
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

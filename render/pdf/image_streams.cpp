@@ -1,6 +1,6 @@
 #include "render/pdf/image_streams.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/color/color.hpp"
 #include "codecs/fax/fax.hpp"

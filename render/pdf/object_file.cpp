@@ -1,6 +1,6 @@
 #include "render/pdf/object_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

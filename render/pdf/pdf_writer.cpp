@@ -1,6 +1,6 @@
 #include "render/pdf/pdf_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

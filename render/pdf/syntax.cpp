@@ -1,6 +1,6 @@
 #include "render/pdf/syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libdeflate.h>
 
 #include <array>

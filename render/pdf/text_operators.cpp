@@ -1,6 +1,6 @@
 #include "render/pdf/text_operators.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/narrow.hpp"
 #include "render/pdf/syntax.hpp"

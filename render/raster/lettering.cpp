@@ -1,6 +1,6 @@
 #include "render/raster/lettering.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/narrow.hpp"
 #include "render/font/font.hpp"

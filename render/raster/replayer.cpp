@@ -1,6 +1,6 @@
 #include "render/raster/replayer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/narrow.hpp"
 #include "render/list/marks.hpp"

@@ -61,8 +61,8 @@ Throughput measure_throughput(const std::function<std::unique_ptr<codecs::Source
 }
 
 std::string_view vector_target() {
-    const std::int64_t targets = hwy::SupportedTargets();
-    return hwy::TargetName(targets & -targets);  // the lowest bit is the best
+    const std::int64_t targets = hwy::SupportedTargets() & HWY_TARGETS;  // of those that were compiled
+    return hwy::TargetName(targets & -targets);                          // the lowest bit is the best
 }
 
 std::uint64_t peak_memory_bytes() {

@@ -1,6 +1,6 @@
 #include "engine/cli/commands/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "engine/datastream/job/field_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engine/datastream/job/index.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/datastream/job/rules.hpp"
 #include "engine/datastream/modca/layout.hpp"

@@ -1,6 +1,6 @@
 #include "engine/datastream/medium/medium_map.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engine/datastream/modca/field_id.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "engine/datastream/stream/field_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

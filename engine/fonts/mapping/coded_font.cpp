@@ -1,6 +1,6 @@
 #include "engine/fonts/mapping/coded_font.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

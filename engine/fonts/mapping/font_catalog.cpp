@@ -1,6 +1,6 @@
 #include "engine/fonts/mapping/font_catalog.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/uscript.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "engine/fonts/mapping/font_map_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fnmatch.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "engine/fonts/mapping/font_resources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

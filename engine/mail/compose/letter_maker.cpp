@@ -1,6 +1,6 @@
 #include "engine/mail/compose/letter_maker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

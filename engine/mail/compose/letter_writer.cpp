@@ -1,6 +1,6 @@
 #include "engine/mail/compose/letter_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "engine/mail/compose/repertoire.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
 

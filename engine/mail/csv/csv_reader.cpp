@@ -1,6 +1,6 @@
 #include "engine/mail/csv/csv_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "engine/objects/barcode/descriptor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/error.hpp"
 #include "engine/datastream/modca/triplets.hpp"

@@ -1,6 +1,6 @@
 #include "engine/objects/barcode/functions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/objects/barcode/data.hpp"
 

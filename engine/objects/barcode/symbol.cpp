@@ -1,6 +1,6 @@
 #include "engine/objects/barcode/symbol.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

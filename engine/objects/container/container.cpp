@@ -1,6 +1,6 @@
 #include "engine/objects/container/container.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/error.hpp"
 #include "codecs/formats/picture_file.hpp"

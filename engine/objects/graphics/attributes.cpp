@@ -1,6 +1,6 @@
 #include "engine/objects/graphics/attributes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

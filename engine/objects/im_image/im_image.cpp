@@ -1,6 +1,6 @@
 #include "engine/objects/im_image/im_image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "engine/objects/text/glyph_runs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engine/objects/text/interpreter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/objects/text/rules.hpp"
 #include "ioca/color/ink.hpp"

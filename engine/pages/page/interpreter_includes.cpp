@@ -1,5 +1,5 @@
 // The interpreter's handling of IOB, IPO, IPS and IPG.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

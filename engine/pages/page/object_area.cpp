@@ -1,6 +1,6 @@
 #include "engine/pages/page/object_area.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/narrow.hpp"
 #include "engine/datastream/modca/layout.hpp"

@@ -1,6 +1,6 @@
 #include "engine/tasks/batch/batch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "engine/tasks/convert/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace platen::engine {
 

@@ -1,6 +1,6 @@
 #include "engine/tasks/convert/output_name.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace platen::engine {
 

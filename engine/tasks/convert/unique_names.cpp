@@ -1,6 +1,6 @@
 #include "engine/tasks/convert/unique_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/ascii.hpp"
 #include "codecs/base/files.hpp"

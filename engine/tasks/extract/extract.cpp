@@ -1,6 +1,6 @@
 #include "engine/tasks/extract/extract.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

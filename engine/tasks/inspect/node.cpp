@@ -1,6 +1,6 @@
 #include "engine/tasks/inspect/node.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engine/tasks/picture/image_document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

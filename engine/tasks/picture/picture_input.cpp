@@ -1,6 +1,6 @@
 #include "engine/tasks/picture/picture_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"

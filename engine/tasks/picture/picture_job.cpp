@@ -1,6 +1,6 @@
 #include "engine/tasks/picture/picture_job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "codecs/base/error.hpp"
 #include "engine/tasks/picture/step_chain.hpp"

@@ -1,6 +1,6 @@
 #include "engine/tasks/picture/step_values.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

@@ -1,6 +1,6 @@
 #include "engine/tasks/picture/text_steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/unistr.h>
 
 #include "codecs/base/error.hpp"

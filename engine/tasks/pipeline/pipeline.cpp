@@ -9,7 +9,6 @@
 #include <optional>
 
 #include "codecs/base/heap.hpp"
-#include "engine/tasks/pipeline/thread_spreader.hpp"
 
 #if defined(__SANITIZE_THREAD__)
 #include <sanitizer/tsan_interface.h>
@@ -40,7 +39,7 @@ private:
     [[maybe_unused]] void* token_;
 };
 
-void run_in_arena(std::size_t slots, const PipelineStages& stages, ThreadSpreader& spreader) {
+void run_in_arena(std::size_t slots, const PipelineStages& stages) {
     std::vector<char> tokens(slots + 2);
     char* const producing = &tokens[slots];
     char* const consuming = &tokens[slots + 1];
@@ -57,7 +56,6 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages, ThreadSpreade
     };
     const auto work = [&](std::size_t slot) {
         const HandOver holder(&tokens[slot]);
-        spreader.settle(tbb::this_task_arena::current_thread_index());
         if (!stopped) stages.work(slot);
         return slot;
     };
@@ -80,14 +78,13 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages, ThreadSpreade
 }  // namespace
 
 struct ThreadPool::Arena {
-    explicit Arena(std::size_t threads) : spreader(threads), arena(static_cast<int>(threads)) {
+    explicit Arena(std::size_t threads) : arena(static_cast<int>(threads)) {
         // Without this, oneTBB refuses more threads than there are processors.
         if (static_cast<int>(threads) > tbb::info::default_concurrency())
             allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
 
     std::optional<tbb::global_control> allowance;
-    ThreadSpreader spreader;
     tbb::task_arena arena;
 };
 
@@ -102,7 +99,7 @@ std::size_t ThreadPool::thread_index() const {
 }
 
 void ThreadPool::run(std::size_t slots, const PipelineStages& stages) const {
-    if (arena_) return arena_->arena.execute([&] { run_in_arena(slots, stages, arena_->spreader); });
+    if (arena_) return arena_->arena.execute([&] { run_in_arena(slots, stages); });
     while (stages.produce(0)) {
         stages.work(0);
         if (!stages.consume(0)) break;

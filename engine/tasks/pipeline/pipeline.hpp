@@ -14,6 +14,7 @@ struct PipelineStages {
     std::function<bool(std::size_t)> consume;  ///< in order, one at a time; false stops the run
 };
 
+/// Several threads may run pipelines on one pool at once. It leaves their affinity as it is.
 class ThreadPool {
 public:
     /// 0 is one thread for each processor.
@@ -23,7 +24,8 @@ public:
     ThreadPool& operator=(const ThreadPool&) = delete;
 
     [[nodiscard]] std::size_t threads() const { return threads_; }
-    /// Of the calling thread, below threads(). Only within a stage.
+    /// Of the calling thread, below threads(). Only within a stage. No two threads have one index at a time,
+    /// except in a pool of one thread: there each caller runs its own stages, and all have index 0.
     [[nodiscard]] std::size_t thread_index() const;
 
     /// Keeps up to `slots` items in flight. A stage may run another pipeline. What a stage throws is thrown

@@ -1,6 +1,9 @@
 // Keeps a pool's threads on different processors. Some kernels, above all in virtual machines, start or wake
 // a thread on its waker's processor and leave it there for tens of milliseconds, which is much of a short
 // job. Nothing is pinned: a thread that finds itself with another steps aside, and is then free again.
+//
+// This narrows the thread's affinity for a moment, so Platen never does it by itself. A program that wants it
+// calls settle() from its own pipeline's stages.
 #pragma once
 
 #include <atomic>

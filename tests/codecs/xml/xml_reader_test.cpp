@@ -1,7 +1,11 @@
 #include "codecs/xml/xml_reader.hpp"
 
 #include <gmock/gmock.h>
+#include <netinet/in.h>
+#include <sys/socket.h>
+#include <unistd.h>
 
+#include <atomic>
 #include <thread>
 
 #include "codecs/base/error.hpp"
@@ -82,6 +86,36 @@ TEST(XmlReader, OpensNothingButTheDocument) {
                               "xsi:schemaLocation='urn:o " +
                               scratch / "other.xsd" + "'/>"),
                 HasSubstr("list.xml: line 1"));
+}
+
+// Xerces-C can fetch an address. The one here is the test's own, on the loopback interface.
+TEST(XmlReader, FetchesNoAddress) {
+    const int listener = ::socket(AF_INET, SOCK_STREAM, 0);
+    sockaddr_in address{.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
+    socklen_t size = sizeof address;
+    ASSERT_EQ(::bind(listener, reinterpret_cast<sockaddr*>(&address), size), 0);
+    ASSERT_EQ(::getsockname(listener, reinterpret_cast<sockaddr*>(&address), &size), 0);
+    ASSERT_EQ(::listen(listener, 8), 0);
+    std::atomic<int> visits = 0;
+    std::thread server([&] {
+        for (int visitor = 0; (visitor = ::accept(listener, nullptr, nullptr)) >= 0; ::close(visitor))
+            ++visits;
+    });
+
+    const std::string url = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port)) + "/a";
+    const std::string instance = " xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' ";
+    for (const std::string& document :
+         {"<!DOCTYPE list SYSTEM '" + url + "'><list/>",
+          "<!DOCTYPE list [<!ENTITY % e SYSTEM '" + url + "'>%e;]><list/>",
+          "<list" + instance + "xsi:noNamespaceSchemaLocation='" + url + "'/>",
+          "<o xmlns='urn:o'" + instance + "xsi:schemaLocation='urn:o " + url + "'/>",
+          "<list><include xmlns='http://www.w3.org/2001/XInclude' href='" + url + "'/></list>"}) {
+        transcript_of(document);
+        EXPECT_EQ(visits.exchange(0), 0) << document;
+    }
+    ::shutdown(listener, SHUT_RDWR);
+    server.join();
+    ::close(listener);
 }
 
 TEST(XmlReader, PassesOnWhatAHandlerThrows) {

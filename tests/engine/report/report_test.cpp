@@ -133,8 +133,8 @@ TEST_F(Reports, ExtractWritesImagesResourcesTextAndTagsUnderSafeNames) {
 
 // IOCA's codes have a test of their own.
 TEST_F(Reports, TheDocsListEveryCodeOfOursAndNoOther) {
-    output_of("grep -hzoP 'Rule \\w+\\{\\s*\"\\K[^\"]+' " + source_path("engine") +
-              "/*/rules.hpp | tr '\\0' '\\n' | sort -u > in_code");
+    output_of("grep -r --include=rules.hpp -hzoP 'Rule \\w+\\{\\s*\"\\K[^\"]+' " + source_path("engine") +
+              " | tr '\\0' '\\n' | sort -u > in_code");
     output_of("grep -hoP '^\\| `\\K[A-Z]{2,}(-[A-Z]{2,})+(?=`)' " + source_path("docs") +
               "/*.md | grep -vE '^(EC|IOCA)-' | sort -u > in_docs");
     EXPECT_GT(std::stoi(output_of("wc -l < in_code")), 40);

@@ -1,7 +1,7 @@
 #include "tests/engine/web/editor/browser.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <httplib.h>
 #include <spawn.h>
 #include <sys/wait.h>
