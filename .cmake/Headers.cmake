@@ -7,7 +7,7 @@
 #   platen_forwarding_headers   those of them that are generated, in platen_forwarding_folder
 
 # A new header belongs here only if engine/platen.hpp needs it.
-set(platen_installed_headers "")
+set(platen_installed_headers engine/platen.hpp)
 set(platen_forwarding_headers "")
 set(platen_forwarding_folder ${PROJECT_BINARY_DIR}/include)
 

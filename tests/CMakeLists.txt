@@ -9,6 +9,7 @@ endif()
 
 if(PLATEN_TESTS)
   foreach(name codecs ioca render printers engine)
+    add_test(NAME ${name} COMMAND ${name}_tests --gtest_brief=1)
     add_executable(${name}_tests)
     platen_add_sources(${name}_tests ${CMAKE_CURRENT_SOURCE_DIR}/${name})
     target_link_libraries(${name}_tests PRIVATE platen_${name} test_support GTest::gmock_main
@@ -16,8 +17,23 @@ if(PLATEN_TESTS)
     # The tests wait for nothing on the clock, and compile several times quicker without optimisation.
     target_compile_options(${name}_tests PRIVATE -O0)
   endforeach()
-  target_link_libraries(engine_tests PRIVATE PkgConfig::PlatenHttp)
+  target_link_libraries(engine_tests PRIVATE Platen::httplib)
   add_dependencies(engine_tests platen)
+
+  # The public API's tests are a program of their own, small enough to build under ThreadSanitizer.
+  add_test(NAME api COMMAND api_tests --gtest_brief=1)
+  add_executable(api_tests)
+  platen_add_sources(api_tests ${CMAKE_CURRENT_SOURCE_DIR}/api)
+  target_link_libraries(api_tests PRIVATE Platen::engine test_support GTest::gmock_main)
+  target_compile_options(api_tests PRIVATE -O0)
+
+  # Every released header, under its released path, from the build tree.
+  list(TRANSFORM platen_released_headers REPLACE ".+" "#include \"\\0\"\n" OUTPUT_VARIABLE lines)
+  string(JOIN "" text ${lines})
+  file(CONFIGURE OUTPUT released_headers.cpp CONTENT "@text@" @ONLY)
+  add_library(released_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/released_headers.cpp)
+  target_link_libraries(released_headers PRIVATE Platen::engine hwy::hwy JPEG::JPEG TIFF::TIFF)
+  target_compile_options(released_headers PRIVATE -O0)
 endif()
 
 if(PLATEN_BENCHMARKS)

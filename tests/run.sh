@@ -3,7 +3,7 @@
 #
 #   tests/run.sh            the Release build, in build/
 #   tests/run.sh address    the same tests under AddressSanitizer and UndefinedBehaviorSanitizer
-#   tests/run.sh thread     the command's threads under ThreadSanitizer
+#   tests/run.sh thread     the command's and the library's threads under ThreadSanitizer
 #
 # With CI set, compiler warnings are errors.
 set -euo pipefail
@@ -14,7 +14,7 @@ run_tests() {
     local logs=$root/$1/test-logs shards program status=0
     shards=$(nproc)
     rm -rf "$logs" && mkdir "$logs"
-    for program in engine printers render ioca codecs; do
+    for program in engine api printers render ioca codecs; do
         seq 0 $((shards - 1)) | sed "s/^/${program}_tests /"
     done | xargs -P "$shards" -L 1 bash -c \
         'GTEST_TOTAL_SHARDS=$2 GTEST_SHARD_INDEX=$4 "$0/$3" --gtest_brief=1 --gtest_output="json:$1/$3-$4.json" > "$1/$3-$4.log" 2>&1 ||
@@ -30,19 +30,19 @@ install_missing "${build_packages[@]}" "${test_packages[@]}"
 strict=-DPLATEN_WERROR=${CI:+ON}
 case ${1:-release} in
     release)
-        configure build -DPLATEN_TESTS=ON "$strict"
+        configure build --preset tests "$strict"
         compile build
         run_tests build
         ;;
     address)
-        configure build-address -DPLATEN_TESTS=ON -DPLATEN_SANITIZE=address,undefined -DCMAKE_CXX_FLAGS_RELEASE="-Og -g1"
-        compile build-address {codecs,ioca,render,printers,engine}_tests
+        configure build-address --preset address
+        compile build-address {codecs,ioca,render,printers,engine,api}_tests
         # Platen's own exit codes run to 3, so a sanitizer's must differ from them.
         ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 run_tests build-address
         ;;
     thread)
-        configure build-thread -DPLATEN_SANITIZE=thread -DCMAKE_CXX_FLAGS_RELEASE="-O0 -g1"
-        compile build-thread platen
+        configure build-thread --preset thread
+        compile build-thread platen api_tests
         "$root/tests/threads.sh" "$root/build-thread/platen"
         ;;
     *)

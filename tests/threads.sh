@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Takes every threaded path of the given platen, which is built with ThreadSanitizer, and compares with one thread.
+# Then runs the api_tests beside it, in which threads share the library's objects.
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..")
 program=$(realpath "$1")
@@ -24,4 +25,5 @@ platen compose "$root/samples/job.xml" --jobs 4 -o composed.pdf
 # Long enough for many runs of pages, each in buffers that pass between threads.
 for ((bytes = 0; bytes < 3000000; bytes += $(stat -c %s in/b.afp))); do cat in/b.afp; done > in/long.afp
 platen validate in --jobs 4
+setarch -R "$(dirname "$program")/api_tests" --gtest_brief=1
 echo "ThreadSanitizer: no reports"

@@ -1,7 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(AfpToPdf LANGUAGES CXX)
+project(PlatenExamples LANGUAGES CXX)
 
 find_package(Platen 0.1 REQUIRED)
 
-add_executable(afp_to_pdf afp_to_pdf.cpp)
-target_link_libraries(afp_to_pdf PRIVATE Platen::engine)
+foreach(name afp_to_pdf check_afp compose_letters)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE Platen::engine)
+endforeach()

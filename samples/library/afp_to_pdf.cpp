@@ -1,23 +1,21 @@
-// Converts one AFP file to PDF with the Platen library, and prints what was wrong with it.
+// Converts one AFP file to PDF, and prints what was wrong with it.
 #include <iostream>
 
-#include "codecs/base/error.hpp"
-#include "engine/report/report.hpp"
-#include "engine/tasks/convert/converter.hpp"
+#include "engine/platen.hpp"
 
 int main(int count, char** words) {
-    using namespace platen;
     if (count != 3) {
         std::cerr << "usage: afp_to_pdf IN.afp OUT.pdf\n";
         return 2;
     }
     try {
-        const engine::Converter converter({.format = engine::OutputFormat::pdf});
-        const engine::FileReport report = converter.convert(words[1], words[2]);
-        std::cerr << engine::findings_text(report);
-        std::cout << engine::summary_text(report) << '\n';
+        const platen::Converter converter({.format = platen::OutputFormat::pdf});
+        const platen::FileReport report = converter.convert(words[1], words[2]);
+        std::cerr << platen::findings_text(report);
+        std::cout << platen::summary_text(report) << '\n';
+        if (report.failed) return 3;
         return report.valid() ? 0 : 1;
-    } catch (const codecs::Error& error) {
+    } catch (const platen::Error& error) {
         std::cerr << error.describe() << '\n';
         return 3;
     }

@@ -1,6 +1,6 @@
 #include "engine/tasks/convert/converter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,12 +8,18 @@
 #include "engine/report/failure.hpp"
 #include "engine/report/rules.hpp"
 #include "engine/tasks/convert/rules.hpp"
+#include "engine/tasks/pipeline/thread_memory.hpp"
 
 namespace platen::engine {
 
-struct Converter::PerThread {
+/// What a thread reuses from page to page.
+struct alignas(128) Converter::Desk {
     render::Drawing drawing;
     PageCoder::Scratch scratch;
+};
+
+class Converter::Desks : public ThreadMemory<Desk> {
+    using ThreadMemory::ThreadMemory;
 };
 
 /// One job on its way through the pipeline.
@@ -28,6 +34,7 @@ public:
           control_(control),
           reader_(source, converter.workspace_.read_options(report.findings.strictness())),
           planner_(reader_, converter.options_, control.shard),
+          desks_(*converter.desks_),
           tasks_(4 * converter.pool_.threads()) {}
 
     bool run() {
@@ -83,8 +90,8 @@ private:
         }
     }
 
-    void draw(Task& task) const {
-        PerThread& own = *converter_.per_thread_[converter_.pool_.thread_index()];
+    void draw(Task& task) {
+        Desk& own = desks_.of_this_thread();
         const Sheet& sheet = task.planned.sheet;
         for (std::size_t index = 0; index < task.sides.size(); ++index) {
             if (!task.planned.wanted.at(index)) continue;
@@ -207,6 +214,7 @@ private:
     const JobControl& control_;
     JobReader reader_;
     Planner planner_;
+    Desks::Loan desks_;
     std::vector<Task> tasks_;
     std::exception_ptr read_failure_;
     std::uint64_t output_pages_ = 0;  // of the whole job so far, wanted or not
@@ -220,9 +228,7 @@ Converter::Converter(ConvertOptions options)
       workspace_(options_.input),
       coder_(options_, workspace_),
       pool_(options_.jobs),
-      per_thread_(pool_.threads()) {
-    for (auto& own : per_thread_) own = std::make_unique<PerThread>();
-}
+      desks_(std::make_unique<Desks>(pool_)) {}
 
 Converter::~Converter() = default;
 

@@ -24,7 +24,8 @@ struct JobControl {
     StageClock* clock = nullptr;
 };
 
-/// Keeps fonts, glyphs and overlays from job to job. Several jobs may run on it at once from within its pool.
+/// Keeps fonts, glyphs and overlays from job to job. Any threads may run jobs on it at once. With one job
+/// each caller does its own work; with more, the callers' jobs share that many threads.
 class Converter {
 public:
     /// Throws Error: usage, or unreadable for a resource folder, font map or form definition.
@@ -55,13 +56,14 @@ public:
 
 private:
     class Run;
-    struct PerThread;
+    struct Desk;
+    class Desks;
 
     ConvertOptions options_;
     Workspace workspace_;
     PageCoder coder_;
     ThreadPool pool_;
-    std::vector<std::unique_ptr<PerThread>> per_thread_;
+    std::unique_ptr<Desks> desks_;
 };
 
 }  // namespace platen::engine

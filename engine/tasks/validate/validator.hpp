@@ -18,6 +18,7 @@ struct ValidateOptions {
     int jobs = 0;                                   ///< threads; 0 for one on each processor
 };
 
+/// Any threads may validate on it at once.
 class Validator {
 public:
     /// Throws Error (unreadable) for a resource folder, font map or form definition.
