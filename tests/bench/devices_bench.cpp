@@ -9,13 +9,13 @@
 #include "render/raster/bilevel_device.hpp"
 #include "render/raster/color_device.hpp"
 #include "tests/support/bitmaps.hpp"
+#include "tests/support/places.hpp"
 
 namespace platen::render {
 namespace {
 
 Drawing letter_page() {
-    const auto font = Font::from_outlines(
-        codecs::read_file("/usr/share/fonts/truetype/liberation2/LiberationMono-Regular.ttf"));
+    const auto font = Font::from_outlines(codecs::read_file(test::liberation_path("Mono-Regular")));
     const auto logo =
         std::make_shared<Image>(Image{codecs::Digest::of("logo"), {test::random_bitmap(624, 504, 1)}, {}});
     Drawing page{{{PlacedImage{logo, {187.2, 0, 0, 151.2, 36, 36}, {}}}, {}}, {612, 792}};

@@ -58,8 +58,8 @@ void logo_step(benchmark::State& state, void (*step)(Bitmap&)) {
 }
 
 void write_a_line(Bitmap& logo) {
-    static const auto font = render::Font::from_outlines(
-        codecs::read_file("/usr/share/fonts/truetype/liberation2/LiberationMono-Regular.ttf"));
+    static const auto font =
+        render::Font::from_outlines(codecs::read_file(test::liberation_path("Mono-Regular")));
     render::write_text(logo, 10, 10, U"Acme Supply, 1 Main St, Springfield", 24,
                        [](char32_t) { return font; });
 }

@@ -11,7 +11,7 @@ seconds=${1:-300}
 names=("${@:2}")
 ((${#names[@]} > 0)) || mapfile -t names < <(basename -s _fuzzer.cpp "$root"/tests/fuzz/*_fuzzer.cpp)
 
-install_missing "${build_packages[@]}" clang libclang-rt-14-dev xxd
+install_missing "${build_packages[@]}" clang libclang-rt-dev xxd
 CC=clang CXX=clang++ configure build-fuzz -DPLATEN_FUZZERS=ON -DPLATEN_SANITIZE=address,undefined -DCMAKE_CXX_FLAGS_RELEASE="-O1 -gline-tables-only"
 compile build-fuzz "${names[@]/%/_fuzzer}"
 

@@ -15,6 +15,11 @@ std::string build_path(std::string_view relative) {
 std::string shared_path(std::string_view relative) {
     return source_path("../shared/") + std::string(relative);
 }
+std::string liberation_path(std::string_view face) {
+    const std::string folder = "/usr/share/fonts/truetype/liberation";
+    const std::string file = "/Liberation" + std::string(face) + ".ttf";
+    return exists(folder + "2" + file) ? folder + "2" + file : folder + file;
+}
 bool exists(const std::string& path) {
     return std::filesystem::exists(path);
 }

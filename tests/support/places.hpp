@@ -12,6 +12,8 @@ std::string source_path(std::string_view relative);
 std::string build_path(std::string_view relative);
 /// A path within the shared material, which lies beside the project where it is present.
 std::string shared_path(std::string_view relative);
+/// The file of an installed Liberation font, such as "Mono-Regular". Debian 13 has moved them.
+std::string liberation_path(std::string_view face);
 bool exists(const std::string& path);
 
 /// A folder that is removed with its content.

@@ -198,8 +198,7 @@ TEST(Press, GivesEveryThreadTheSamePage) {
 TEST(ComparisonSheet, ShowsTheArtworkAndThreePrintsWithTheirErrors) {
     Bitmap square(60, 60);
     square.invert();
-    const auto font = render::Font::from_outlines(
-        codecs::read_file("/usr/share/fonts/truetype/liberation2/LiberationSans-Regular.ttf"));
+    const auto font = render::Font::from_outlines(codecs::read_file(test::liberation_path("Sans-Regular")));
     const ComparisonSheet sheet = make_comparison_sheet(square, load_profile("delphax"), font, 5);
     // Uncompensated, the square grows by a pel all round.
     EXPECT_NEAR(sheet.none_error, 4 / 60.0, 0.002);

@@ -18,7 +18,7 @@ Rect bounds_of(const Path& path) {
 }
 
 TEST(Font, GivesTheMetricsOfTimesFromEachFormat) {
-    for (const char* path : {test::truetype_path, test::type1_path, test::opentype_path}) {
+    for (const std::string& path : {test::truetype_path(), test::type1_path(), test::opentype_path()}) {
         const auto font = test::font_at(path);
         const std::uint32_t h = font->glyph_by_unicode('H').value_or(0);
         EXPECT_EQ(font->glyph_by_name("H"), h);
@@ -30,13 +30,13 @@ TEST(Font, GivesTheMetricsOfTimesFromEachFormat) {
         EXPECT_EQ(font->advance(70'000), 0);
         EXPECT_TRUE(font->outline(70'000).verbs.empty());
     }
-    EXPECT_THAT(test::font_at(test::truetype_path)->full_names(), testing::Contains(u"Liberation Serif"));
+    EXPECT_THAT(test::font_at(test::truetype_path())->full_names(), testing::Contains(u"Liberation Serif"));
 }
 
 TEST(Font, RefusesWhatIsNoFont) {
     EXPECT_THROW((void)Font::from_outlines({}), codecs::Error);
     EXPECT_THROW((void)Font::from_outlines(codecs::Bytes(500, 'x')), codecs::Error);
-    EXPECT_THROW((void)Font::from_outlines(codecs::read_file(test::truetype_path), 3), codecs::Error);
+    EXPECT_THROW((void)Font::from_outlines(codecs::read_file(test::truetype_path()), 3), codecs::Error);
     EXPECT_THROW((void)Font::from_rasters("f", {}, {0, 10}), codecs::Error);
 }
 
@@ -51,18 +51,18 @@ TEST(Font, ARasterFontsIdFollowsItsContent) {
 }
 
 TEST(FontSubset, KeepsOnlyTheCharactersAskedFor) {
-    const auto font = test::font_at(test::truetype_path);
+    const auto font = test::font_at(test::truetype_path());
     const auto subset =
         Font::from_outlines(subset_by_characters(*font, std::u32string(U"a€")).value_or(codecs::Bytes{}));
     EXPECT_LT(subset->program().size(), font->program().size() / 20);
     EXPECT_EQ(subset->glyph_by_unicode('b'), std::nullopt);
     EXPECT_EQ(subset->outline(subset->glyph_by_unicode(U'€').value_or(0)).points,
               font->outline(font->glyph_by_unicode(U'€').value_or(0)).points);
-    EXPECT_EQ(subset_by_characters(*test::font_at(test::type1_path), std::u32string(U"a")), std::nullopt);
+    EXPECT_EQ(subset_by_characters(*test::font_at(test::type1_path()), std::u32string(U"a")), std::nullopt);
 }
 
 TEST(FontSubset, FreeTypeReadsTheSameGlyphsFromOurCff) {
-    const auto font = test::font_at(test::type1_path);
+    const auto font = test::font_at(test::type1_path());
     const std::vector<std::uint32_t> glyphs{5, 40, 41, 300};
     const auto subset = Font::from_outlines(subset_as_cff(*font, glyphs, "Subset"));
     EXPECT_EQ(subset->name(), "Subset");

@@ -126,7 +126,7 @@ TEST_F(Pdf, TextOfEveryKindOfFontReadsAsWords) {
 }
 
 TEST_F(Pdf, OneGlyphMayStandForSeveralCharacters) {
-    const auto font = test::font_at(test::truetype_path);
+    const auto font = test::font_at(test::truetype_path());
     std::vector<PdfPage> pages;
     for (const char32_t* text : {U"漢字", U"字😀"}) {
         Drawing page{{}, {100, 30}};
@@ -139,7 +139,7 @@ TEST_F(Pdf, OneGlyphMayStandForSeveralCharacters) {
 
 TEST_F(Pdf, GlyphsLieWhereTheRunPutsThemWhateverTheirAdvances) {
     Drawing page{{}, {120, 48}};
-    test::add_text(page.list, test::font_at(test::type1_path), U"MWMWMW", {0, 0}, Matrix::scaling(14, 14));
+    test::add_text(page.list, test::font_at(test::type1_path()), U"MWMWMW", {0, 0}, Matrix::scaling(14, 14));
     const std::vector<Point> places{{10, 20}, {40, 20}, {25, 20}, {55, 14}, {70, 14}, {100, 40}};
     for (std::size_t at = 0; at < places.size(); ++at) {
         page.list.glyphs[at].x = static_cast<float>(places[at].x);

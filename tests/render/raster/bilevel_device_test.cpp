@@ -223,7 +223,7 @@ TEST(BilevelDevice, DrawsOnlyTheVisiblePartOfAnEnlargedImage) {
 }
 
 TEST(BilevelDevice, OutlineTextHasItsTrueWeight) {
-    for (const char* path : {test::truetype_path, test::type1_path}) {
+    for (const std::string& path : {test::truetype_path(), test::type1_path()}) {
         Drawing page{{}, {240, 14}};
         test::add_text(page.list, test::font_at(path), U"The quick brown fox jumps over the lazy dog 0123",
                        {2, 10}, Matrix::scaling(10, 10));
@@ -236,7 +236,7 @@ TEST(BilevelDevice, OutlineTextHasItsTrueWeight) {
 }
 
 TEST(BilevelDevice, SmallOutlineTextDropsNoStroke) {
-    const auto font = test::font_at(test::type1_path);
+    const auto font = test::font_at(test::type1_path());
     for (double pels = 9; pels < 26; pels += 0.7) {
         Drawing page{{}, {30, 30}};
         test::add_text(page.list, font, U"o", {3, 25}, Matrix::scaling(pels, pels));
@@ -305,7 +305,7 @@ TEST(BilevelDevice, PaleLinesAndLightTextStayVisible) {
         const Rule line{{0, row * 0.3, 30, row * 0.3 + 0.1}, {220, 220, 220}};
         EXPECT_EQ(bilevel(page_with({30, 3}, {line}), 240).count_black(), 50U);
     }
-    const auto font = test::font_at(test::truetype_path);
+    const auto font = test::font_at(test::truetype_path());
     const auto text_on = [&](Rgb ground, Rgb ink) {
         Drawing page = page_with({30, 12}, {Rule{{0, 0, 30, 12}, ground}});
         test::add_text(page.list, font, U"Sale", {2, 10}, Matrix::scaling(10, 10), ink);
@@ -430,7 +430,8 @@ TEST(BilevelDevice, DrawsAGlyphFarBiggerThanThePage) {
     EXPECT_EQ(bilevel(page), art({"....", "##.."}));
     // The page lies on the foot of the stem.
     page.list = {};
-    test::add_text(page.list, test::font_at(test::type1_path), U"I", {-1.6e6, 1}, Matrix::scaling(1e7, 1e7));
+    test::add_text(page.list, test::font_at(test::type1_path()), U"I", {-1.6e6, 1},
+                   Matrix::scaling(1e7, 1e7));
     EXPECT_EQ(bilevel(page), art({"####", "...."}));
 }
 

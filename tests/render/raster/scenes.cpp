@@ -12,13 +12,13 @@ using namespace render;
 using codecs::Bitmap;
 using codecs::Pixmap;
 
-std::shared_ptr<const Font> font_at(const char* path) {
+std::shared_ptr<const Font> font_at(const std::string& path) {
     return Font::from_outlines(codecs::read_file(path));
 }
 
 std::shared_ptr<const Font> raster_font() {
     constexpr double pels_per_em = 10 * 240.0 / 72;
-    const auto outlines = font_at(truetype_path);
+    const auto outlines = font_at(truetype_path());
     codecs::Cache cache;
     BilevelDevice device({.pels_per_inch = 72}, cache);
     std::vector<RasterGlyph> glyphs(400);
@@ -74,11 +74,11 @@ Path star_at(Point centre) {
 
 void add_sampler_text(DisplayList& list) {
     const Matrix em = Matrix::scaling(14, 14);
-    add_text(list, font_at(truetype_path), U"TrueType “quoted” – 5 € (net)", {10, 20}, em);
-    add_text(list, font_at(type1_path), U"Type one — it’s here", {10, 38}, em, scene_blue);
-    add_text(list, font_at(opentype_path), U"OpenType slanted", {200, 38}, Matrix{1, 0, -0.25, 1}.then(em));
+    add_text(list, font_at(truetype_path()), U"TrueType “quoted” – 5 € (net)", {10, 20}, em);
+    add_text(list, font_at(type1_path()), U"Type one — it’s here", {10, 38}, em, scene_blue);
+    add_text(list, font_at(opentype_path()), U"OpenType slanted", {200, 38}, Matrix{1, 0, -0.25, 1}.then(em));
     add_text(list, raster_font(), U"Raster glyphs from Łódź make words", {10, 56}, em);
-    add_text(list, font_at(type1_path), U"Downwards", {340, 10}, em.then(Matrix::rotation(90)), scene_red);
+    add_text(list, font_at(type1_path()), U"Downwards", {340, 10}, em.then(Matrix::rotation(90)), scene_red);
 }
 
 void add_sampler_paths(DisplayList& list) {
@@ -129,7 +129,7 @@ void add_sampler_images(DisplayList& list) {
 void add_sampler_groups(DisplayList& list) {
     const auto inner = std::make_shared<DisplayList>();
     inner->items.emplace_back(Rule{{-10, -10, 90, 8}, scene_blue});
-    add_text(*inner, font_at(truetype_path), U"Overlay", {2, 24}, Matrix::scaling(16, 16));
+    add_text(*inner, font_at(truetype_path()), U"Overlay", {2, 24}, Matrix::scaling(16, 16));
     const Rect clip{0, 0, 60, 30};
     list.items.emplace_back(
         Group{inner, Matrix::translation({12, 204}), clip, codecs::Digest::of("overlay")});
@@ -153,7 +153,7 @@ Drawing sampler() {
 Drawing hostile_drawing() {
     Drawing page{{}, {40, 30}};
     auto& items = page.list.items;
-    const auto outlines = font_at(truetype_path);
+    const auto outlines = font_at(truetype_path());
     const auto dots = Font::from_rasters("dots", {{art({"#.", ".#"}), 0, -2, 1}}, {2, 2});
     const auto stencil = image_of({random_bitmap(70, 50, 1)});
     const auto photo = image_of({Pixmap(3, 2, codecs::ColorModel::rgb)});

@@ -1,19 +1,26 @@
 // Display lists for the tests of the devices.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "render/font/font.hpp"
 #include "render/list/display_list.hpp"
+#include "tests/support/places.hpp"
 
 namespace platen::test {
 
-inline constexpr const char* truetype_path =
-    "/usr/share/fonts/truetype/liberation2/LiberationSerif-Regular.ttf";
-inline constexpr const char* type1_path = "/usr/share/fonts/type1/urw-base35/NimbusRoman-Regular.t1";
-inline constexpr const char* opentype_path = "/usr/share/fonts/opentype/urw-base35/NimbusRoman-Regular.otf";
+inline std::string truetype_path() {
+    return liberation_path("Serif-Regular");
+}
+inline std::string type1_path() {
+    return "/usr/share/fonts/type1/urw-base35/NimbusRoman-Regular.t1";
+}
+inline std::string opentype_path() {
+    return "/usr/share/fonts/opentype/urw-base35/NimbusRoman-Regular.otf";
+}
 
-std::shared_ptr<const render::Font> font_at(const char* path);
+std::shared_ptr<const render::Font> font_at(const std::string& path);
 /// Ten points at 240 pels an inch. A glyph's index is its character, which is below 400.
 std::shared_ptr<const render::Font> raster_font();
 
