@@ -27,11 +27,10 @@ class Row:
     ours: float  # seconds
     peer: str
     theirs: float
-    goal: str = ""
 
     def __str__(self) -> str:
         ratio = float(f"{self.theirs / self.ours:.3g}")
-        return f"| {self.work} | {duration(self.ours)} | {self.peer} | {duration(self.theirs)} | **{ratio:,g}** | {self.goal} |"
+        return f"| {self.work} | {duration(self.ours)} | {self.peer} | {duration(self.theirs)} | **{ratio:,g}** |"
 
 
 def duration(seconds: float) -> str:
@@ -59,38 +58,42 @@ def ghostscript(pdf: Path | str, resolution: int) -> Command:
 
 def conversion_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     convert: Command = [platen, "convert", letters / "letters.afp", "--printer", "delphax", "-o", "out.tif"]
-    # These are short, and two threads are seldom both undisturbed on a shared machine, so they run more often.
-    one, two = best_times([[*convert, "--compensate", "table", "--jobs", jobs] for jobs in ("1", "2")], 4 * rounds)
-    model, gs, mupdf = best_times(
+    table, model, gs, mupdf = best_times(
         [
+            [*convert, "--compensate", "table", "--jobs", "1"],
             [*convert, "--compensate", "model", "--jobs", "1"],
             ghostscript(letters / "letters.pdf", 240),
             ["mutool", "draw", "-q", "-r", "240", "-A", "0", "-F", "pbm", "-o", os.devnull, letters / "letters.pdf"],
         ],
         rounds,
     )
-    long_job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 10)
-    long_run: Command = [platen, "convert", long_job, "--printer", "delphax", "--compensate", "table", "-o", "out.tif"]
-    side_by_side: Command = ["sh", "-c", '"$@" -o out-1.tif & "$@" -o out-2.tif; wait', "sh", *long_run[:-2], "--jobs", "1"]
-    long_one, long_two, pair = best_times([[*long_run, "--jobs", "1"], [*long_run, "--jobs", "2"], side_by_side], min(rounds, 3), slow=10)
     work = "500 letters to thinned G4 TIFF, one thread"
     return [
-        Row(work, one, "Ghostscript `tiffg4`", gs, "6; aim 10"),
-        Row(work, one, "MuPDF, drawing only", mupdf),
-        Row("the same, two threads", two, "our one thread", one, "1.8; aim 1.95"),
-        Row("5,000 letters, two threads", long_two, "our one thread", long_one),
-        Row("5,000 letters, two processes at once, halved", pair / 2, "our one thread", long_one),
-        Row("500 letters by `model`, one thread", model, "our `table`", one, "0.5"),
+        Row(work, table, "Ghostscript `tiffg4`", gs),
+        Row(work, table, "MuPDF, drawing only", mupdf),
+        Row("the same by `model`", model, "Platen by `table`", table),
+    ]
+
+
+def thread_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
+    """The job takes seconds, so that starting the process does not hide how the threads share the work."""
+    long_job = workloads.repeated(letters / "letters.afp", Path("large.afp"), 20)
+    long_run: Command = [platen, "convert", long_job, "--printer", "delphax", "--compensate", "table", "-o", "out.tif"]
+    side_by_side: Command = ["sh", "-c", '"$@" -o out-1.tif & "$@" -o out-2.tif; wait', "sh", *long_run[:-2], "--jobs", "1"]
+    one, two, pair = best_times([[*long_run, "--jobs", "1"], [*long_run, "--jobs", "2"], side_by_side], rounds, slow=20)
+    return [
+        Row("10,000 letters by `table`, two threads", two, "Platen on one thread", one),
+        Row("the same job in two processes at once, half their time", pair / 2, "Platen on one thread", one),
     ]
 
 
 def kernel_rows(build: Path, rounds: int) -> list[Row]:
     kernels = [
-        ("g4_encode", "G4 encoding, a CCITT page", "libtiff", "libtiff", "4; aim 6"),
-        ("g4_decode", "G4 decoding", "libtiff", "libtiff", "2.5; aim 4"),
-        ("thinning", "table thinning", "leptonica", "Leptonica 3 x 3 erosion", "5; aim 10"),
-        ("abic_encode", "ABIC encoding", "jbigkit", "JBIG-KIT", "1.5; aim 3"),
-        ("abic_decode", "ABIC decoding", "jbigkit", "JBIG-KIT", "1.5; aim 3"),
+        ("g4_encode", "G4 encoding, a CCITT page", "libtiff", "libtiff"),
+        ("g4_decode", "G4 decoding", "libtiff", "libtiff"),
+        ("thinning", "table thinning", "leptonica", "Leptonica 3 x 3 erosion"),
+        ("abic_encode", "ABIC encoding", "jbigkit", "JBIG-KIT"),
+        ("abic_decode", "ABIC decoding", "jbigkit", "JBIG-KIT"),
     ]
     pattern = "^(" + "|".join(kernel[0] for kernel in kernels) + ")/"
     output = subprocess.run(
@@ -103,13 +106,13 @@ def kernel_rows(build: Path, rounds: int) -> list[Row]:
             name = "/".join(run["name"].split("/")[:2])
             seconds = run["real_time"] * {"ns": 1e-9, "us": 1e-6, "ms": 1e-3}[run["time_unit"]]
             best[name] = min(best.get(name, seconds), seconds)
-    return [Row(work, best[f"{key}/platen"], title, best[f"{key}/{peer}"], goal) for key, work, peer, title, goal in kernels]
+    return [Row(work, best[f"{key}/platen"], title, best[f"{key}/{peer}"]) for key, work, peer, title in kernels]
 
 
 def composition_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     make_mailing(10_000, Path())
     ours, fop = best_times([[platen, "compose", "job.xml", "-o", "out.afp"], ["fop", "-q", letters / "letters.fo", "-afp", "out.afp"]], rounds)
-    return [Row("composing 10,000 letters to AFP", ours, "FOP, 500 letters x 20", fop * 20, "200; aim 1,000")]
+    return [Row("composing 10,000 letters to AFP", ours, "FOP, 500 letters x 20", fop * 20)]
 
 
 def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
@@ -117,7 +120,7 @@ def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     os.sync()  # or writing it back competes for the processors
     ours, read = best_times([[platen, "validate", job], ["dd", f"if={job}", f"of={os.devnull}", "bs=128K"]], rounds)
     job.unlink()
-    return [Row("validating 1 GB of text pages", ours, "reading it with `dd`", read, "0.25; aim 0.5")]
+    return [Row("validating 1 GB of text pages", ours, "reading it with `dd`", read)]
 
 
 def bank_statement_rows(platen: Path, rounds: int) -> list[Row]:
@@ -127,7 +130,7 @@ def bank_statement_rows(platen: Path, rounds: int) -> list[Row]:
     convert: Command = [platen, "convert", BANK_STATEMENT, "--jobs", "1", "-o"]
     subprocess.run([*convert, "bank.pdf"], check=True, stderr=subprocess.DEVNULL)
     tiff, pdf, gs = best_times([[*convert, "out.tif"], [*convert, "out.pdf"], ghostscript("bank.pdf", 300)], rounds)
-    peer = "Ghostscript, our PDF to TIFF"
+    peer = "Ghostscript, from Platen's PDF to TIFF"
     return [Row("48-page bank statement to TIFF, one thread", tiff, peer, gs), Row("the same to PDF", pdf, peer, gs)]
 
 
@@ -169,9 +172,10 @@ def main() -> None:
         if arguments.scaling:
             print("\n".join(scaling_table(platen, letters)))
             return
-        rows = conversion_rows(platen, letters, rounds) + kernel_rows(build, min(rounds, 3))
+        rows = conversion_rows(platen, letters, rounds) + thread_rows(platen, letters, min(rounds, 3))
+        rows += kernel_rows(build, min(rounds, 3))
         rows += composition_rows(platen, letters, rounds) + validation_rows(platen, letters, rounds) + bank_statement_rows(platen, rounds)
-    print("| work | Platen | peer | its time | ratio | goal |\n|---|---|---|---|---|---|")
+    print("| work | Platen | peer | its time | ratio |\n|---|--:|---|--:|--:|")
     print("\n".join(map(str, rows)))
 
 
