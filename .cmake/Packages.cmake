@@ -21,7 +21,7 @@ set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "The static libraries, the headers and 
 set(CPACK_COMPONENT_DEVELOPMENT_DEPENDS runtime)
 # What Dependencies.cmake looks for, and what the headers include.
 string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
-  pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg-dev libpng-dev
+  "libc6-dev | libc-dev" pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg-dev libpng-dev
   libtiff-dev zlib1g-dev libfreetype-dev libxxhash-dev liblcms2-dev libharfbuzz-dev libcpp-httplib-dev
-  libzint-dev libdeflate-dev nlohmann-json3-dev)
+  libssl-dev libzint-dev libdeflate-dev nlohmann-json3-dev)
 include(CPack)

@@ -203,7 +203,8 @@ WholeImage flatten(Image image, const codecs::Limits& limits) {
     for (Part& part : image.parts) to_full_resolution(part);
     const bool whole =
         image.parts.size() == 1 && image.parts.front().area == space && image.parts.front().picture;
-    Part part = whole ? std::move(image.parts.front()) : compose(image.parts, space, 1);
+    Part composed = whole ? Part{} : compose(image.parts, space, 1);
+    Part& part = whole ? image.parts.front() : composed;
     part.picture->resolution = image.resolution;
     return {std::move(*part.picture), part.ink};
 }

@@ -34,7 +34,7 @@ std::optional<std::vector<FileReport>> ResumeRecord::load() const {
             return std::nullopt;
         for (const Json& output : record.at("outputs")) {
             const std::string path = std::filesystem::path(folder_) / output.at("path").get<std::string>();
-            if (digest_of_file(path).hex() != output.at("digest")) return std::nullopt;
+            if (output.at("digest") != digest_of_file(path).hex()) return std::nullopt;
         }
         std::vector<FileReport> reports;
         for (const Json& file : record.at("files")) {

@@ -18,6 +18,22 @@ struct Reading {
     std::string expected;
 };
 
+/// ZXing's later versions take other options, and print a few symbologies' data in another form.
+bool zxing_is_later() {
+    static const bool has_modes = run({"ZXingReader"}).out.find("-mode ") != std::string::npos;
+    return has_modes;
+}
+
+/// What ZXing reads, with control characters spelt out.
+std::string read_with_zxing(std::vector<std::string> words) {
+    if (zxing_is_later()) {
+        words.insert(words.begin(), {"ZXingReader", "-mode", "escaped"});
+    } else {
+        words.insert(words.begin(), {"ZXingReader", "-escape"});
+    }
+    return run(words).out;
+}
+
 class ReadBack : public testing::Test, public BarCodeRig {
 protected:
     std::string picture(const BarCode& code, double pels_per_inch = 300) {
@@ -32,7 +48,7 @@ protected:
         return path;
     }
     std::string zxing(const BarCode& code, double pels_per_inch = 300) {
-        return run({"ZXingReader", "-norotate", "-noscale", "-escape", picture(code, pels_per_inch)}).out;
+        return read_with_zxing({"-norotate", "-noscale", picture(code, pels_per_inch)});
     }
     std::string zbar(const BarCode& code) {
         return run({"zbarimg", "-q", "--nodbus", "-Sean2.enable", "-Sean5.enable", "-Supca.enable",
@@ -54,12 +70,14 @@ TEST_F(ReadBack, ZxingReadsEachSymbologyThatItKnows) {
         {{"0C01", "54321068"}, "54321068"},
         {{"0C03", "1540014128876"}, "15400141288763"},
         {{"0C04", "123456789"}, "1234567895"},
-        {{"0D01", "A34698735B"}, "34698735"},
+        {{"0D01", "A34698735B"}, zxing_is_later() ? "A34698735B" : "34698735"},
         {{"1102", "ABC123abc_456"}, "ABC123abc_456"},
         {{"1104", "~019061414100768710AB~15001230"}, "019061414100768710AB<GS>15001230"},
         {{"2100", "39OR93dA"}, "39OR93a"},
-        {{"2400", "20012345678909"}, "20012345678909"},
-        {{"2411", "0198898765432106320201234515991231"}, "(01)98898765432106(3202)012345(15)991231"},
+        {{"2400", "20012345678909"}, zxing_is_later() ? "0120012345678909" : "20012345678909"},
+        {{"2411", "0198898765432106320201234515991231"},
+         zxing_is_later() ? "0198898765432106320201234515991231"
+                          : "(01)98898765432106(3202)012345(15)991231"},
         {{"1C00", "A1B2\\\\C3", "00 0000 0000 00 00 0000 00"}, "A1B2\\C3"},
         {{"1C01", "\xC1\x82\xF3", "80 0030 0008 00 00 0000 00"}, "Ab3"},
         {{"1C00", "X", "00 0000 0000 00 00 0000 10"}, "[)><RS>06<GS>X<RS><EOT>"},
@@ -84,7 +102,7 @@ TEST_F(ReadBack, ZxingReadsMaxiCode) {
                        "1\x1D"
                        "1Z00004951",
                        "00 02 00 00 00"};
-    EXPECT_THAT(run({"ZXingReader", "-ispure", "-escape", picture(code)}).out,
+    EXPECT_THAT(read_with_zxing({"-ispure", picture(code)}),
                 HasSubstr("[)><RS>01<GS>96152382802<GS>840<GS>001<GS>1Z00004951"));
 }
 
@@ -98,7 +116,8 @@ TEST_F(ReadBack, SpecialFunctionsReachTheReader) {
     EXPECT_THAT(gs1, HasSubstr("31 30 41 42 1D 31 35"));
     EXPECT_THAT(zxing({"2002", "Part", "00 00 00 03 02 03 2A 00 00"}),
                 HasSubstr("symbol 2 of 3 (parity/id: '42')"));
-    EXPECT_THAT(zxing({"2002", "\\000026\xC3\xA9", "00 00 00 03 00 00 00 00 00"}), HasSubstr("<U+E9>"));
+    EXPECT_THAT(zxing({"2002", "\\000026\xC3\xA9", "00 00 00 03 00 00 00 00 00"}),
+                testing::AnyOf(HasSubstr("\"<U+E9>\""), HasSubstr("\"é\"")));
     EXPECT_THAT(zxing({"1E00", "\\9282\\017\\053\\922Part", "00 03 FF 02 0011"}),
                 HasSubstr("symbol 2 of 2 (parity/id: '017053')"));
     EXPECT_EQ(codes(), "");
