@@ -132,7 +132,8 @@ private:
     std::string_view reason_for(RowFault fault) {
         constexpr unsigned longest_word = 13;
         const bool cut_word = reader_.position() + longest_word > reader_.size() || only_zeros_left();
-        if (reader_.overran() || (fault == RowFault::no_word && cut_word))
+        if (reader_.overran() || (fault == RowFault::no_word && cut_word) ||
+            (fault == RowFault::backwards && lacks_direction_bit()))
             return "the data ends within a row";
         switch (fault) {
             case RowFault::too_long: return "the row is longer than the width";
@@ -142,6 +143,13 @@ private:
                 return before_eol(reader_) ? "the row is shorter than the width"
                                            : "the bits are no code word";
         }
+    }
+
+    /// A vertical mode's word is zeros, a one and its direction. Past the data, that reads as left.
+    [[nodiscard]] bool lacks_direction_bit() const {
+        BitReader ahead = reader_;
+        ahead.skip_zeros();
+        return ahead.position() + 1 >= ahead.size();
     }
 
     [[nodiscard]] bool only_zeros_left() const {

@@ -34,7 +34,8 @@ inline Bitmap wandering_bitmap(int width, int height, unsigned seed, int longest
         if (y > 0) std::ranges::copy(bitmap.row(y - 1), bitmap.row(y).begin());
         for (int blots = below(2 + width / longest_run); blots > 0; --blots) {
             const int x = below(width + longest_run) - longest_run;
-            bitmap.fill(x, y, x + 1 + below(longest_run), y + 1, below(2) == 0);
+            const bool black = below(2) == 0;
+            bitmap.fill(x, y, x + 1 + below(longest_run), y + 1, black);
         }
     }
     return bitmap;

@@ -198,6 +198,12 @@ TEST(Fax, NamesWhatIsWrongAndWhere) {
     EXPECT_EQ(fault_in("1 000000000001"), "row 1, bit 11: the row is shorter than the width");
 }
 
+TEST(Fax, AWordThatIsCutShortDoesNotLeadBackwards) {
+    // The data ends before the last bit of VR2, and a zero there would make it VL2.
+    const DecodedBitmap cut = decode_fax(bits("001 0111 11 1  1 00001"), FaxCoding::g4, 8, 2);
+    EXPECT_EQ(cut.fault->describe(), "row 1, bit 11: the data ends within a row");
+}
+
 TEST(Fax, RunsOfZeroLeaveNoChange) {
     // White 2, black 0, white 2, black 4; then two V0, which must see one change above and not three.
     const Bytes data = bits("001 0111 0000110111  001 0111 011  1 1");
