@@ -10,7 +10,7 @@ suite=${1:-trixie}
 
 # The libraries are arm64's. The compiler, and the tools that the tests call, are this machine's.
 packages=(g++-aarch64-linux-gnu qemu-user pkgconf:arm64 libgmock-dev:arm64 libgtest-dev:arm64
-    jbigkit-bin jbigkit-testdata libtiff-tools netpbm)
+    dmtx-utils jbigkit-bin jbigkit-testdata libtiff-tools netpbm zbar-tools)
 for package in "${build_packages[@]}"; do
     case $package in
         g++ | pkgconf) ;;
