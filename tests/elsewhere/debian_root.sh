@@ -21,7 +21,7 @@ make_root() {
     echo "Making a root of Debian $2 in $debian_root"
     rm -rf --one-file-system "$debian_root"
     mkdir -p "$debian_root"
-    debootstrap --variant=minbase "$2" "$debian_root" ${DEBIAN_MIRROR:+"$DEBIAN_MIRROR"} > /dev/null
+    debootstrap --variant=minbase "$2" "$debian_root" ${DEBIAN_MIRROR:+"$DEBIAN_MIRROR"} | sed '/^I: /d'
     # No package may start a service.
     printf '#!/bin/sh\nexit 101\n' | install /dev/stdin "$debian_root/usr/sbin/policy-rc.d"
     touch "$debian_root/.complete"

@@ -1,8 +1,6 @@
 #include "engine/cli/parser/run.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 #include <algorithm>
 #include <list>
 #include <ostream>

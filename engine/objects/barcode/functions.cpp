@@ -11,7 +11,8 @@ std::string ControlFlags::text_of(ByteView data) const {
 }
 
 std::vector<Stretch> ControlFlags::message_of(std::string text) const {
-    return escapes ? split_at_escapes(text) : std::vector<Stretch>{{std::move(text)}};
+    if (escapes) return split_at_escapes(text);
+    return {Stretch{std::move(text)}};
 }
 
 void ControlFlags::require_room_to_grow() const {
