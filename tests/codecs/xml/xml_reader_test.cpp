@@ -104,12 +104,13 @@ TEST(XmlReader, FetchesNoAddress) {
 
     const std::string url = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port)) + "/a";
     const std::string instance = " xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' ";
-    for (const std::string& document :
-         {"<!DOCTYPE list SYSTEM '" + url + "'><list/>",
-          "<!DOCTYPE list [<!ENTITY % e SYSTEM '" + url + "'>%e;]><list/>",
-          "<list" + instance + "xsi:noNamespaceSchemaLocation='" + url + "'/>",
-          "<o xmlns='urn:o'" + instance + "xsi:schemaLocation='urn:o " + url + "'/>",
-          "<list><include xmlns='http://www.w3.org/2001/XInclude' href='" + url + "'/></list>"}) {
+    const std::vector<std::string> documents{
+        "<!DOCTYPE list SYSTEM '" + url + "'><list/>",
+        "<!DOCTYPE list [<!ENTITY % e SYSTEM '" + url + "'>%e;]><list/>",
+        "<list" + instance + "xsi:noNamespaceSchemaLocation='" + url + "'/>",
+        "<o xmlns='urn:o'" + instance + "xsi:schemaLocation='urn:o " + url + "'/>",
+        "<list><include xmlns='http://www.w3.org/2001/XInclude' href='" + url + "'/></list>"};
+    for (const std::string& document : documents) {
         transcript_of(document);
         EXPECT_EQ(visits.exchange(0), 0) << document;
     }
