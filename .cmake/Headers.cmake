@@ -6,7 +6,7 @@
 #   platen_released_headers     the paths under which released headers were installed
 #   platen_forwarding_headers   those of them that are generated, in platen_forwarding_folder
 
-# A new header belongs here only if engine/platen.hpp needs it.
+# A new header belongs here only if engine/platen.hpp or a released header needs it.
 set(platen_installed_headers engine/platen.hpp)
 set(platen_forwarding_headers "")
 set(platen_forwarding_folder ${PROJECT_BINARY_DIR}/include)

@@ -71,7 +71,7 @@ def conversion_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     return [
         Row(work, table, "Ghostscript `tiffg4`", gs),
         Row(work, table, "MuPDF, drawing only", mupdf),
-        Row("the same by `model`", model, "Platen by `table`", table),
+        Row("500 letters by `model`, one thread", model, "Platen by `table`", table),
     ]
 
 
@@ -83,7 +83,7 @@ def thread_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     one, two, pair = best_times([[*long_run, "--jobs", "1"], [*long_run, "--jobs", "2"], side_by_side], rounds, slow=20)
     return [
         Row("10,000 letters by `table`, two threads", two, "Platen on one thread", one),
-        Row("the same job in two processes at once, half their time", pair / 2, "Platen on one thread", one),
+        Row("that job twice at once, in two one-thread processes: half their time", pair / 2, "Platen on one thread", one),
     ]
 
 
@@ -112,7 +112,7 @@ def kernel_rows(build: Path, rounds: int) -> list[Row]:
 def composition_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     make_mailing(10_000, Path())
     ours, fop = best_times([[platen, "compose", "job.xml", "-o", "out.afp"], ["fop", "-q", letters / "letters.fo", "-afp", "out.afp"]], rounds)
-    return [Row("composing 10,000 letters to AFP", ours, "FOP, 500 letters x 20", fop * 20)]
+    return [Row("composing 10,000 letters to AFP", ours, "FOP: its time for 500, times 20", fop * 20)]
 
 
 def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
