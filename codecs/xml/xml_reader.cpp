@@ -15,6 +15,7 @@
 #include <xercesc/util/TransService.hpp>
 
 #include "codecs/base/error.hpp"
+#include "codecs/xml/xerces.hpp"
 
 namespace platen::codecs {
 namespace {
@@ -131,9 +132,7 @@ private:
 };
 
 std::unique_ptr<xercesc::SAX2XMLReader> make_validating_parser() {
-    // Xerces counts its users without a lock, so it is started once and left running.
-    [[maybe_unused]] static const bool started = (xercesc::XMLPlatformUtils::Initialize(), true);
-
+    start_xerces();
     std::unique_ptr<xercesc::SAX2XMLReader> parser(xercesc::XMLReaderFactory::createXMLReader());
     parser->setFeature(XMLUni::fgSAX2CoreNameSpaces, true);
     parser->setFeature(XMLUni::fgSAX2CoreValidation, true);

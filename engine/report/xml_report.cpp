@@ -1,23 +1,16 @@
 // The XML report has the JSON report's keys, as attributes.
 #include <xercesc/dom/DOM.hpp>
 #include <xercesc/framework/MemBufFormatTarget.hpp>
-#include <xercesc/util/PlatformUtils.hpp>
 #include <xercesc/util/TransService.hpp>
 
 #include "codecs/base/bytes.hpp"
+#include "codecs/xml/xerces.hpp"
 #include "engine/report/printable.hpp"
 #include "engine/report/report.hpp"
 #include "engine/report/report_json.hpp"
 
 namespace platen::engine {
 namespace {
-
-struct XercesSession {
-    XercesSession() { xercesc::XMLPlatformUtils::Initialize(); }
-    ~XercesSession() { xercesc::XMLPlatformUtils::Terminate(); }
-    XercesSession(const XercesSession&) = delete;
-    XercesSession& operator=(const XercesSession&) = delete;
-};
 
 struct ReleaseDom {
     void operator()(auto* node) const { node->release(); }
@@ -51,7 +44,7 @@ void fill_element(xercesc::DOMElement& element, const Json& json) {
 }  // namespace
 
 std::string xml_report(std::span<const FileReport> files) {
-    const XercesSession session;
+    codecs::start_xerces();
     xercesc::DOMImplementation* dom = xercesc::DOMImplementationRegistry::getDOMImplementation(u"LS");
     const std::unique_ptr<xercesc::DOMDocument, ReleaseDom> document(
         dom->createDocument(nullptr, u"report", nullptr));
