@@ -78,6 +78,7 @@ std::size_t InputFile::read(std::span<std::uint8_t> buffer) {
 }
 
 OutputFile::OutputFile(std::string path, Access access) : path_(std::move(path)) {
+    if (path_.empty()) throw Error(ErrorKind::usage, "the output's name is empty");
     struct stat status {};
     const bool exists = path_ != "-" && ::stat(path_.c_str(), &status) == 0;
     if (path_ != "-" && (!exists || S_ISREG(status.st_mode))) {

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "codecs/base/cache.hpp"
+#include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
 #include "codecs/base/narrow.hpp"
 #include "tests/support/bitmaps.hpp"
@@ -57,6 +58,11 @@ TEST(OutputFile, HasNoNameUntilItIsCommitted) {
     std::filesystem::create_symlink(scratch / "out", scratch / "link");
     write_file(scratch / "link", Bytes{2, 3});
     EXPECT_EQ(read_file(scratch / "out"), (Bytes{2, 3}));
+}
+
+TEST(OutputFile, RefusesAnEmptyName) {
+    EXPECT_THAT([] { write_file("", Bytes{1}); },
+                testing::Throws<Error>(testing::Property(&Error::kind, ErrorKind::usage)));
 }
 
 TEST(SafeFileName, IsOneVisibleComponent) {
