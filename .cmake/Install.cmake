@@ -11,7 +11,11 @@ add_custom_command(OUTPUT ${manual}/platen.1.gz ${manual}/platen
   COMMAND gzip -9nf ${manual}/platen.1
   DEPENDS platen_manual
   VERBATIM)
-add_custom_target(manual ALL DEPENDS ${manual}/platen.1.gz ${manual}/platen)
+add_custom_target(platen_manual_files ALL DEPENDS ${manual}/platen.1.gz ${manual}/platen)
+if(PROJECT_IS_TOP_LEVEL) # another project may have a target of this name
+  add_custom_target(manual)
+  add_dependencies(manual platen_manual_files)
+endif()
 
 # The command.
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME runtime)

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Cross-compiles for arm64 in a Debian root, and under qemu-user runs the tests of every folder that has vector
-# kernels. Each kernel is compared with its plain twin, for each instruction set that qemu offers.
+# Cross-compiles for arm64 in a Debian root, and runs tests under qemu-user. They compare each vector kernel with its
+# plain twin, for each instruction set that qemu offers. Most of engine's tests start the command, which qemu-user
+# does not follow, so of those only the vector kernel's run.
 #
 #   tests/elsewhere/arm64.sh [SUITE]      default: trixie, which is Debian 13
 set -euo pipefail
@@ -9,18 +10,16 @@ source "$(dirname "$0")/debian_root.sh"
 suite=${1:-trixie}
 
 # The libraries are arm64's. The compiler, and the tools that the tests call, are this machine's.
-packages=(g++-aarch64-linux-gnu qemu-user pkgconf:arm64 libgmock-dev:arm64 libgtest-dev:arm64
-    dmtx-utils jbigkit-bin jbigkit-testdata libtiff-tools netpbm zbar-tools)
-for package in "${build_packages[@]}"; do
+packages=(g++-aarch64-linux-gnu qemu-user pkgconf:arm64)
+for package in "${build_packages[@]}" "${test_packages[@]}"; do
     case $package in
-        g++ | pkgconf) ;;
+        g++ | pkgconf | chromium* | dpkg-dev) ;;
         libcli11-dev | nlohmann-json3-dev) packages+=("$package") ;; # the same for every architecture
         *-dev) packages+=("$package:arm64") ;;
         *) packages+=("$package") ;;
     esac
 done
-install_missing git
-mapfile -t programs < <(git -C "$root" ls-files '*_simd.cpp' ':!tests' | sed 's,/.*,_tests,' | sort -u)
+programs=({codecs,ioca,render,printers,api}_tests)
 
 make_root "$suite-arm64" "$suite"
 copy_sources
@@ -32,6 +31,7 @@ in_root "dpkg --add-architecture arm64
         -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64 \
         -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
         -DPKG_CONFIG_EXECUTABLE=/usr/bin/aarch64-linux-gnu-pkg-config
-    cmake --build build --parallel $(nproc) --target ${programs[*]}
-    printf 'build/%s\n' ${programs[*]} | xargs -P $(nproc) -I{} qemu-aarch64 {} --gtest_brief=1"
-echo "${programs[*]} pass on arm64, under qemu-user on Debian $suite."
+    cmake --build build --parallel $(nproc)
+    qemu-aarch64 build/engine_tests --gtest_brief=1 --gtest_filter='ByteSet.*:PlainLines.*'
+    printf 'build/%s\n' ${programs[*]} | xargs -P $(nproc) -I{} qemu-aarch64 {} --gtest_brief=1 --gtest_filter=-*DeathTest.*"
+echo "The tests pass on arm64, under qemu-user on Debian $suite."

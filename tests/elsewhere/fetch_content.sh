@@ -13,6 +13,7 @@ cp -r "$root/samples" .
 cat > CMakeLists.txt << END
 cmake_minimum_required(VERSION 3.25)
 project(Guest LANGUAGES CXX)
+add_custom_target(manual)
 include(FetchContent)
 FetchContent_Declare(Platen GIT_REPOSITORY "file://$root" GIT_TAG $(git -C "$root" rev-parse HEAD)
   OVERRIDE_FIND_PACKAGE)
