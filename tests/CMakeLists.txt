@@ -24,7 +24,7 @@ if(PLATEN_TESTS)
   add_test(NAME api COMMAND api_tests --gtest_brief=1)
   add_executable(api_tests)
   platen_add_sources(api_tests ${CMAKE_CURRENT_SOURCE_DIR}/api)
-  target_link_libraries(api_tests PRIVATE Platen::engine test_support GTest::gmock_main)
+  target_link_libraries(api_tests PRIVATE Platen::engine test_support GTest::gmock_main TBB::tbb)
   target_compile_options(api_tests PRIVATE -O0)
 
   # Every released header, under its released path, from the build tree.

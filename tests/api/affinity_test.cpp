@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <thread>
 
 #include "engine/platen.hpp"
 #include "tests/support/afp.hpp"
@@ -33,6 +34,19 @@ TEST(Affinity, ConvertingAndValidatingChangeNoThreads) {
         MemorySource to_validate(job);
         EXPECT_EQ(Validator({.jobs = jobs}).validate(to_validate, "job.afp").pages, 200);
     }
+    EXPECT_EQ(affinity_changes, 0);
+}
+
+TEST(Affinity, OneJobStaysOnAPinnedCaller) {
+    std::thread([] {
+        cpu_set_t one;
+        CPU_ZERO(&one);
+        CPU_SET(::sched_getcpu(), &one);
+        ASSERT_EQ(::syscall(SYS_sched_setaffinity, 0, sizeof one, &one), 0);
+        const codecs::Bytes job = afp::document({afp::page({afp::box(0, 0, 9, 9)})});
+        MemorySource source(job);
+        EXPECT_TRUE(Converter({.jobs = 1}).convert(source, "job.afp", "/dev/null").valid());
+    }).join();
     EXPECT_EQ(affinity_changes, 0);
 }
 

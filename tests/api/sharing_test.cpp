@@ -1,6 +1,9 @@
 // What engine/platen.hpp promises about threads. These also run under ThreadSanitizer.
 #include <gmock/gmock.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
 
+#include <atomic>
 #include <latch>
 #include <thread>
 
@@ -123,6 +126,32 @@ TEST_P(Sharing, EachCallerOfOneValidatorGetsItsOwnFindings) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Jobs, Sharing, testing::Values(1, 2, 6), testing::PrintToStringParamName());
+
+// It runs in a fresh process, where no earlier test has started the XML library.
+TEST(ReportsDeathTest, AreFormattedOnSeveralThreadsAtOnce) {
+    GTEST_FLAG_SET(death_test_style, "threadsafe");
+    const auto format_at_once = [] {
+        std::atomic<int> wrong = 0;
+        at_once([&](int caller) {
+            const FileReport report{.path = "job-" + std::to_string(caller)};
+            for (int round = 0; round < 50; ++round) {
+                for (const auto format : {ReportFormat::xml, ReportFormat::json, ReportFormat::html})
+                    wrong +=
+                        format_report({&report, 1}, format).find(report.path) == std::string::npos ? 1 : 0;
+            }
+        });
+        std::_Exit(wrong == 0 ? 0 : 1);
+    };
+    EXPECT_EXIT(format_at_once(), testing::ExitedWithCode(0), "");
+}
+
+TEST(ThreadLimit, OfTheProgramIsNotLowered) {
+    constexpr auto limit = tbb::global_control::max_allowed_parallelism;
+    const int processors = tbb::info::default_concurrency();
+    const tbb::global_control programs_own(limit, processors + 8);
+    const Converter converter({.jobs = processors + 1});
+    EXPECT_EQ(tbb::global_control::active_value(limit), processors + 8);
+}
 
 TEST(Composing, RunsOnSeveralThreadsAtOnce) {
     std::vector<Bytes> letters(callers);

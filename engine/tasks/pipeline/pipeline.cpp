@@ -79,9 +79,10 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
 
 struct ThreadPool::Arena {
     explicit Arena(std::size_t threads) : arena(static_cast<int>(threads)) {
-        // Without this, oneTBB refuses more threads than there are processors.
-        if (static_cast<int>(threads) > tbb::info::default_concurrency())
-            allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
+        // By itself oneTBB refuses more threads than there are processors. The limit is the whole process's,
+        // and the lowest that anyone asks for counts, so it is asked for only where it would rise.
+        constexpr auto limit = tbb::global_control::max_allowed_parallelism;
+        if (threads > tbb::global_control::active_value(limit)) allowance.emplace(limit, threads);
     }
 
     std::optional<tbb::global_control> allowance;

@@ -14,7 +14,7 @@ struct PipelineStages {
     std::function<bool(std::size_t)> consume;  ///< in order, one at a time; false stops the run
 };
 
-/// Several threads may run pipelines on one pool at once. It leaves their affinity as it is.
+/// Several threads may run pipelines on one pool at once. They keep their affinity.
 class ThreadPool {
 public:
     /// 0 is one thread for each processor.
