@@ -7,6 +7,8 @@
 
 #include <atomic>
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "codecs/base/heap.hpp"
 
@@ -18,8 +20,8 @@ namespace platen::engine {
 namespace {
 
 // oneTBB orders the stages inside its library, where ThreadSanitizer cannot see it. This states the order
-// that the pipeline promises, and no more: between the holders of one slot, and between turns of one serial
-// stage.
+// that the pipeline promises, and no more: between the holders of one slot, between turns of one serial
+// stage, between the threads that have one index in turn, and between a run and its caller.
 class HandOver {
 public:
     explicit HandOver(void* token) : token_(token) {
@@ -39,7 +41,24 @@ private:
     [[maybe_unused]] void* token_;
 };
 
-void run_in_arena(std::size_t slots, const PipelineStages& stages) {
+// Hands every token over at both ends of a scope, however it is left.
+class Meeting {
+public:
+    explicit Meeting(std::span<char> tokens) : tokens_(tokens) { meet(); }
+    ~Meeting() { meet(); }
+    Meeting(const Meeting&) = delete;
+    Meeting& operator=(const Meeting&) = delete;
+
+private:
+    void meet() const {
+        for (char& token : tokens_) const HandOver each(&token);
+    }
+
+    std::span<char> tokens_;
+};
+
+void run_in_arena(std::size_t slots, const PipelineStages& stages, std::span<char> index_tokens) {
+    const auto own_index = [&] { return &index_tokens[tbb::this_task_arena::current_thread_index()]; };
     std::vector<char> tokens(slots + 2);
     char* const producing = &tokens[slots];
     char* const consuming = &tokens[slots + 1];
@@ -48,6 +67,7 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
     const auto produce = [&](tbb::flow_control& flow) {
         codecs::prepare_thread_heap();
         const HandOver turn(producing);
+        const HandOver index(own_index());
         // Items leave in order and at most `slots` are in flight, so this slot is free.
         const std::size_t slot = produced++ % slots;
         const HandOver holder(&tokens[slot]);
@@ -56,29 +76,27 @@ void run_in_arena(std::size_t slots, const PipelineStages& stages) {
     };
     const auto work = [&](std::size_t slot) {
         const HandOver holder(&tokens[slot]);
+        const HandOver index(own_index());
         if (!stopped) stages.work(slot);
         return slot;
     };
     const auto consume = [&](std::size_t slot) {
         const HandOver turn(consuming);
         const HandOver holder(&tokens[slot]);
+        const HandOver index(own_index());
         if (!stopped && !stages.consume(slot)) stopped = true;
     };
-    const auto meet_all = [&] {
-        for (char& token : tokens) const HandOver all(&token);
-    };
-    meet_all();
+    const Meeting all(tokens);
     tbb::parallel_pipeline(
         slots, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, produce) &
                    tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, work) &
                    tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, consume));
-    meet_all();
 }
 
 }  // namespace
 
 struct ThreadPool::Arena {
-    explicit Arena(std::size_t threads) : arena(static_cast<int>(threads)) {
+    explicit Arena(std::size_t threads) : arena(static_cast<int>(threads)), index_tokens(threads) {
         // By itself oneTBB refuses more threads than there are processors. The limit is the whole process's,
         // and the lowest that anyone asks for counts, so it is asked for only where it would rise.
         constexpr auto limit = tbb::global_control::max_allowed_parallelism;
@@ -87,6 +105,7 @@ struct ThreadPool::Arena {
 
     std::optional<tbb::global_control> allowance;
     tbb::task_arena arena;
+    std::vector<char> index_tokens;
 };
 
 ThreadPool::ThreadPool(int threads)
@@ -100,7 +119,15 @@ std::size_t ThreadPool::thread_index() const {
 }
 
 void ThreadPool::run(std::size_t slots, const PipelineStages& stages) const {
-    if (arena_) return arena_->arena.execute([&] { run_in_arena(slots, stages); });
+    if (arena_) {
+        // When the arena is full, one of its threads makes the call for us.
+        char call = 0;
+        const Meeting caller({&call, 1});
+        return arena_->arena.execute([&] {
+            const HandOver runner(&call);
+            run_in_arena(slots, stages, arena_->index_tokens);
+        });
+    }
     while (stages.produce(0)) {
         stages.work(0);
         if (!stages.consume(0)) break;
