@@ -1,5 +1,7 @@
 #include "engine/cli/commands/input_options.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <ostream>
