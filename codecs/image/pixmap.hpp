@@ -1,6 +1,7 @@
 // A picture with 8 bits a component, components interleaved and rows unpadded.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -15,6 +16,11 @@ struct Rgb {
     std::uint8_t green = 0;
     std::uint8_t blue = 0;
 
+    /// Whether it needs a colour printer. CMYK's black, and a grey that has been through JPEG, do not.
+    [[nodiscard]] constexpr bool is_tinged() const {
+        constexpr int most_tinge_of_grey = 12;
+        return std::max({red, green, blue}) - std::min({red, green, blue}) > most_tinge_of_grey;
+    }
     /// 0 for black to 255 for white, by the weights of ITU-R BT.601.
     [[nodiscard]] constexpr std::uint8_t luma() const {
         return static_cast<std::uint8_t>((77 * red + 150 * green + 29 * blue + 128) >> 8);

@@ -48,7 +48,7 @@ void Pen::allow_sample(bool allowed) {
 }
 
 void Pen::update_sampling() {
-    samples_ = may_sample_ && !has_sampled_ && (color_.red != color_.green || color_.green != color_.blue);
+    samples_ = may_sample_ && !has_sampled_ && color_.is_tinged();
 }
 
 void Pen::confine(const render::Rect& area) {
@@ -229,17 +229,29 @@ void Pen::add_rule(const render::Rect& area) {
     spend(glyphs_per_item);
 }
 
-Overrun Pen::overrun(codecs::ByteView text, const CodedFont& font, Progress from) const {
+template <typename Judge>
+Overrun Pen::worst_overrun(codecs::ByteView text, const CodedFont& font, Progress from, Judge judge) const {
     const double start = from.inline_position;
+    const auto doubt_at = [&](double position) {
+        return from.doubt + (1 - font.metrics().least_scale) * std::abs(position - start);
+    };
     Overrun worst = Overrun::none;
     font.code_page().decode(text, from.shift, [&](std::uint32_t code) {
         const Character& character = font.at(code);
         const double origin = step(character, font, from.inline_position, from.in_word);
-        if (worst == Overrun::certain || character.spacing != Spacing::none) return;
-        const double doubt = from.doubt + (1 - font.metrics().least_scale) * std::abs(origin - start);
-        worst = std::max(worst, overrun(character, font, {origin, b_ + baseline_shift}, doubt));
+        if (worst != Overrun::certain)
+            worst = std::max(worst, judge(character, origin, from.inline_position, doubt_at));
     });
     return worst;
+}
+
+Overrun Pen::overrun(codecs::ByteView text, const CodedFont& font, Progress from) const {
+    return worst_overrun(
+        text, font, from, [&](const Character& character, double origin, double, auto doubt_at) {
+            return character.spacing != Spacing::none
+                       ? Overrun::none
+                       : overrun(character, font, {origin, b_ + baseline_shift}, doubt_at(origin));
+        });
 }
 
 Overrun Pen::overrun(const Character& character, const CodedFont& font, double along, double across) const {
@@ -279,18 +291,12 @@ Overrun Pen::overrun(double along, double across) const {
 }
 
 Overrun Pen::decoration_overrun(codecs::ByteView text, const CodedFont& font, Progress from) const {
-    const double start = from.inline_position;
-    Overrun worst = Overrun::none;
-    font.code_page().decode(text, from.shift, [&](std::uint32_t code) {
-        const Character& character = font.at(code);
-        const double origin = step(character, font, from.inline_position, from.in_word);
-        const double end = from.inline_position;
-        const WhiteSpace kind = character.spacing != Spacing::none ? WhiteSpace::spaces : WhiteSpace::none;
-        const double doubt = from.doubt + (1 - font.metrics().least_scale) * std::abs(end - start);
-        if (worst != Overrun::certain)
-            worst = std::max(worst, decoration_overrun({origin, end, b_, &font}, kind, doubt));
-    });
-    return worst;
+    return worst_overrun(text, font, from,
+                         [&](const Character& character, double origin, double end, auto doubt_at) {
+                             const WhiteSpace kind =
+                                 character.spacing != Spacing::none ? WhiteSpace::spaces : WhiteSpace::none;
+                             return decoration_overrun({origin, end, b_, &font}, kind, doubt_at(end));
+                         });
 }
 
 Overrun Pen::decoration_overrun(double to, WhiteSpace kind) const {

@@ -152,6 +152,9 @@ private:
         [[nodiscard]] bool covers(WhiteSpace kind) const;
     };
 
+    template <typename Judge>
+    [[nodiscard]] Overrun worst_overrun(codecs::ByteView text, const CodedFont& font, Progress from,
+                                        Judge judge) const;
     [[nodiscard]] Overrun overrun(const Character& character, const CodedFont& font, render::Point origin,
                                   double doubt) const;
     [[nodiscard]] Overrun decoration_overrun(const Stretch& stretch, WhiteSpace kind, double doubt) const;

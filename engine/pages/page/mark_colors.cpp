@@ -5,22 +5,11 @@
 namespace platen::engine {
 namespace {
 
-// CMYK's black, and a grey picture that has been through JPEG, are not quite neutral.
-constexpr int most_tinge_of_grey = 12;
-
-bool is_tinged(int first, int second, int third) {
-    return std::max({first, second, third}) - std::min({first, second, third}) > most_tinge_of_grey;
-}
-
-bool is_tinged(render::Rgb color) {
-    return is_tinged(color.red, color.green, color.blue);
-}
-
 bool has_tinged_pel(const codecs::Picture& picture) {
     const codecs::ByteView samples = picture.pixmap()->samples();
     const auto step = static_cast<std::size_t>(picture.pixmap()->components());
     for (std::size_t at = 0; at < samples.size(); at += step) {
-        if (is_tinged(samples[at], samples[at + 1], samples[at + 2]) &&
+        if (render::Rgb{samples[at], samples[at + 1], samples[at + 2]}.is_tinged() &&
             (!picture.alpha || picture.alpha->samples()[at / step] != 0))
             return true;
     }
@@ -30,7 +19,7 @@ bool has_tinged_pel(const codecs::Picture& picture) {
 struct ColorFinder {
     codecs::Cache& cache;
 
-    bool operator()(const auto& mark) const { return is_tinged(mark.color); }
+    bool operator()(const auto& mark) const { return mark.color.is_tinged(); }
     bool operator()(const render::Group& group) const { return group.list && has_color(*group.list, cache); }
     bool operator()(const render::PlacedImage& placed) const {
         struct Verdict {
@@ -40,7 +29,7 @@ struct ColorFinder {
         };
         if (!placed.image) return false;
         const codecs::Picture& picture = placed.image->picture;
-        if (picture.bitmap() != nullptr) return is_tinged(placed.ink);
+        if (picture.bitmap() != nullptr) return placed.ink.is_tinged();
         if (picture.pixmap()->model() == codecs::ColorModel::grey) return false;
         const auto judge = [&] { return std::make_shared<Verdict>(Verdict{has_tinged_pel(picture)}); };
         return cache.get<Verdict>(placed.image->id, judge)->tinged;

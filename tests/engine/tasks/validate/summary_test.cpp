@@ -85,6 +85,18 @@ TEST_F(Summary, APageIsInColourByItsTextItsImagesOrItsOverlays) {
     EXPECT_EQ(of(job, ".color | pages"), "[2,4,6,7]");
 }
 
+TEST_F(Summary, ANearlyBlackMarkDoesNotHideAColouredOneAfterIt) {
+    const auto rule_of = [](const std::string& rgb) {
+        return hex("2BD3 0F81 0001 00000000 08080800" + rgb + "04D3 0010 04C7 0010 07E4 0010 0010 00");
+    };
+    const auto page_of = [](const std::vector<Bytes>& rules) {
+        return page({object(0x9B, "TEXT", {field(0xD3EE9B, join(rules))})});
+    };
+    const Bytes job =
+        document({page_of({rule_of("231F20")}), page_of({rule_of("231F20"), rule_of("FF0000")})});
+    EXPECT_EQ(of(job, ".color | pages"), "[2]");
+}
+
 TEST_F(Summary, AMediumOverlayCountsForThePagesUnderItsMap) {
     using namespace forms;
     const Bytes maps = object(0xCD, "F1TEST",
