@@ -53,11 +53,8 @@ void Findings::add_shifted(const Rule& rule, const Finding& finding, std::uint64
 }
 
 void Findings::merge(const Findings& other, std::uint64_t page) {
-    for (const Finding& finding : other.findings_) {
-        take({finding.code, finding.exception, finding.severity, finding.offset, finding.source,
-              finding.message, finding.is_general},
-             finding, page != 0 ? page : page_);
-    }
+    for (const Finding& finding : other.findings_)
+        take(Likeness::of(finding), finding, page != 0 ? page : page_);
     // Those that it counted without listing them are now counted here too.
     counted_.insert(other.counted_.begin(), other.counted_.end());
 }
@@ -69,17 +66,14 @@ void Findings::merge_unlisted(const Findings& other) {
                    listed.offset == finding.offset && listed.source == finding.source;
         };
         // Past the cap, it may have been counted without being listed.
-        const Likeness like{finding.code,   finding.exception, finding.severity,  finding.offset,
-                            finding.source, finding.message,   finding.is_general};
-        if (std::ranges::none_of(findings_, same) && !counted_.contains(like.hash())) take(finding);
+        if (std::ranges::none_of(findings_, same) && !counted_.contains(Likeness::of(finding).hash()))
+            take(finding);
     }
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is released
 void Findings::take(Finding finding) {
-    take({finding.code, finding.exception, finding.severity, finding.offset, finding.source, finding.message,
-          finding.is_general},
-         finding, page_);
+    take(Likeness::of(finding), finding, page_);
 }
 
 void Findings::take(const Likeness& like, const Finding& finding, std::uint64_t page) {
@@ -142,6 +136,11 @@ Finding* Findings::stand_in_for(const Likeness& like) {
         of_code < most_of_one_code || (last_of_message == nullptr && distinct < least_messages);
     if (has_room && findings_.size() < most_) return nullptr;
     return last_of_message != nullptr ? last_of_message : last_of_code;
+}
+
+Findings::Likeness Findings::Likeness::of(const Finding& finding) {
+    return {finding.code,   finding.exception, finding.severity,  finding.offset,
+            finding.source, finding.message,   finding.is_general};
 }
 
 std::uint64_t Findings::Likeness::hash() const {

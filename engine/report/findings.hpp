@@ -95,6 +95,7 @@ private:
         std::string_view message;
         bool is_general;
 
+        [[nodiscard]] static Likeness of(const Finding& finding);
         [[nodiscard]] std::uint64_t hash() const;
     };
 

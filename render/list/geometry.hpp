@@ -7,6 +7,7 @@
 namespace platen::render {
 
 inline constexpr double points_per_inch = 72;
+inline constexpr double points_per_millimetre = points_per_inch / 25.4;
 
 struct Point {
     double x = 0;

@@ -430,12 +430,7 @@ bool can_stand_alone(const Resource& resource) {
         case ResourceKind::graphics:
         case ResourceKind::bar_code:
         case ResourceKind::text: return true;
-        case ResourceKind::container: {
-            constexpr std::uint8_t presentation_class = 0x01;
-            const auto classes =
-                find_triplet(rest_of(resource.object().front()), TripletId::object_classification);
-            return classes && classes->size() > 1 && (*classes)[1] == presentation_class;
-        }
+        case ResourceKind::container: return begins_presentation_object(resource.object().front());
         default: return false;
     }
 }

@@ -22,13 +22,7 @@ constexpr std::uint8_t code_page_name = 0x85, character_set_name = 0x86, page_na
 constexpr TripletId cmr_descriptor{0x91};
 constexpr std::size_t group_length_bytes = 2;
 
-// These walk without allocating, and stop at an impossible length, which the field's own check reports.
-template <class Visit>
-void for_each_triplet_in(ByteView rest, Visit visit) {
-    for (; rest.size() >= 2 && rest[0] >= 2 && rest[0] <= rest.size(); rest = rest.subspan(rest[0]))
-        visit(TripletId{rest[1]}, rest.subspan(2, rest[0] - 2U));
-}
-
+// Stops at an impossible length, which the field's own check reports.
 template <class Visit>
 void for_each_group_of(const Field& field, Visit visit) {
     ByteView rest = field.data;
@@ -41,12 +35,7 @@ void for_each_group_of(const Field& field, Visit visit) {
             visit(rest.first(length));
         return;
     }
-    while (rest.size() >= group_length_bytes) {
-        const std::size_t length = codecs::u16(rest, 0);
-        if (length < group_length_bytes || length > rest.size()) return;
-        visit(rest.subspan(group_length_bytes, length - group_length_bytes));
-        rest = rest.subspan(length);
-    }
+    for_each_group(rest, group_length_bytes, visit);
 }
 
 // The resources that a repeating group of the field `id` names.
@@ -61,7 +50,8 @@ void for_each_reference_in(FieldId id, ByteView group, Visit visit) {
         }
         return;
     }
-    for_each_triplet_in(group, [&](TripletId triplet, ByteView data) {
+    for_each_triplet(group, [&](const Triplet& one) {
+        const auto& [triplet, data] = one;
         if (triplet != TripletId::qualified_name || data.size() < fqn::value.offset) return;
         const std::uint8_t type = data[0];
         const bool names_font = type == fqn::resource_name || type == code_page_name ||
@@ -103,7 +93,8 @@ std::uint64_t identity_of(FieldId id, ByteView group) {
     std::uint64_t sum = 0;
     for_each_reference_in(id, group, [&](const Reference& reference) { sum += hash_of(reference); });
     if (id == FieldId::MCF1) return sum;
-    for_each_triplet_in(group, [&](TripletId triplet, ByteView data) {
+    for_each_triplet(group, [&](const Triplet& one) {
+        const auto& [triplet, data] = one;
         if (triplet == cmr_descriptor || triplet == TripletId::object_offset ||
             triplet == TripletId::data_object_font)
             sum += fnv_hash(static_cast<std::uint8_t>(triplet), data);

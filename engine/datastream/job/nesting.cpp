@@ -23,13 +23,6 @@ const Place& place_of_begin(State state, const Field& begin) {
     return place_of(state, is_metadata ? grammar::metadata_container : begin.id);
 }
 
-bool begins_presentation_object(const Field& boc) {
-    using layout::classification::object_class;
-    constexpr std::uint8_t presentation_class = 0x01;
-    const auto classes = find_triplet(rest_of(boc), TripletId::object_classification);
-    return classes && object_class.present_in(*classes) && object_class.in(*classes) == presentation_class;
-}
-
 // A name that starts X'FFFF' matches any.
 bool matches_any_name(ByteView name) {
     return name.size() >= 2 && name[0] == 0xFF && name[1] == 0xFF;

@@ -130,7 +130,7 @@ MediumMap MediumMap::read(Object map, Object defaults, Findings& findings) {
     }
     result.name = name;
     result.begin_offset = map.front().offset;
-    result.end_offset = map.back().data_offset + map.back().data.size();
+    result.end_offset = map.back().end_offset();
     return result;
 }
 

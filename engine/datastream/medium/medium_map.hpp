@@ -72,6 +72,12 @@ struct MediumMap {
     /// Reads `map`, BMM to EMM. `defaults` is the form definition's document environment group, or empty.
     [[nodiscard]] static MediumMap read(Object map, Object defaults, Findings& findings);
 
+    /// How many copies of each sheet it asks for.
+    [[nodiscard]] std::uint64_t copy_count() const {
+        std::uint64_t count = copies.empty() ? 1 : 0;
+        for (const Copy& copy : copies) count += copy.count;
+        return count;
+    }
     /// False for a map that only inserts a sheet of overlays.
     [[nodiscard]] bool takes_pages() const;
     /// Whether this side of a sheet is just one page, as it would be without a map.

@@ -4,6 +4,7 @@
 
 #include "engine/datastream/modca/layout.hpp"
 #include "engine/datastream/modca/names.hpp"
+#include "engine/datastream/modca/triplets.hpp"
 
 namespace platen::engine {
 
@@ -40,6 +41,13 @@ bool begins_metadata(const Field& field) {
     if (field.id != FieldId::BOC) return false;
     const auto triplet = find_triplet(rest_of(field), TripletId::object_classification);
     return triplet && object_class.present_in(*triplet) && object_class.in(*triplet) == metadata_class;
+}
+
+bool begins_presentation_object(const Field& boc) {
+    using layout::classification::object_class;
+    constexpr std::uint8_t presentation_class = 0x01;
+    const auto classes = find_triplet(rest_of(boc), TripletId::object_classification);
+    return classes && object_class.present_in(*classes) && object_class.in(*classes) == presentation_class;
 }
 
 std::vector<Field> without_metadata(Object object) {

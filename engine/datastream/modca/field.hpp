@@ -20,6 +20,8 @@ struct Field {
     std::uint64_t offset = 0;       ///< in the file, of the field's X'5A' or else its length
     std::uint64_t data_offset = 0;  ///< in the file, of `data`
     ByteView data;                  ///< without introducer, extension or padding
+
+    [[nodiscard]] std::uint64_t end_offset() const { return data_offset + data.size(); }
 };
 
 /// The Begin field comes first. The End field comes last, unless the file has lost it.
@@ -31,6 +33,8 @@ using Object = std::span<const Field>;
 [[nodiscard]] Object object_at(std::span<const Field> fields);
 /// Whether the field begins a container of metadata, which may lie within any other data object.
 [[nodiscard]] bool begins_metadata(const Field& field);
+/// Whether a BOC begins a container of something that is drawn.
+[[nodiscard]] bool begins_presentation_object(const Field& boc);
 /// The object's own fields, without the metadata containers in it.
 [[nodiscard]] std::vector<Field> without_metadata(Object object);
 /// The eight-byte name at the start of a field, as UTF-8 without trailing blanks; empty if it has none.

@@ -20,7 +20,7 @@ std::optional<Triplet> take_triplet(codecs::ByteView& bytes) {
 
 std::vector<Triplet> triplets_in(codecs::ByteView bytes) {
     std::vector<Triplet> triplets;
-    while (const auto triplet = take_triplet(bytes)) triplets.push_back(*triplet);
+    for_each_triplet(bytes, [&](const Triplet& triplet) { triplets.push_back(triplet); });
     return triplets;
 }
 

@@ -49,6 +49,24 @@ struct Triplet {
     codecs::ByteView data;  ///< after the length and the id, so the reference's offset 2 is index 0
 };
 
+/// Visits the triplets in `bytes` without allocating, and stops where triplets_in does.
+template <typename Visit>
+void for_each_triplet(codecs::ByteView bytes, Visit&& visit) {
+    for (; bytes.size() >= 2 && bytes[0] >= 2 && bytes[0] <= bytes.size(); bytes = bytes.subspan(bytes[0]))
+        visit(Triplet{TripletId{bytes[1]}, bytes.subspan(2, bytes[0] - 2U)});
+}
+/// Visits what follows the first `head` bytes of each repeating group. A group starts with its length in two
+/// bytes, and the walk stops at one that is impossible.
+template <typename Visit>
+void for_each_group(codecs::ByteView bytes, std::size_t head, Visit&& visit) {
+    while (bytes.size() >= head) {
+        const std::size_t length = codecs::u16(bytes, 0);
+        if (length < head || length > bytes.size()) return;
+        visit(bytes.first(length).subspan(head));
+        bytes = bytes.subspan(length);
+    }
+}
+
 /// The triplets in `bytes`, up to the first whose length is impossible. The job reader reports that one.
 [[nodiscard]] std::vector<Triplet> triplets_in(codecs::ByteView bytes);
 /// The data of the first triplet with this id.

@@ -11,7 +11,7 @@
 namespace platen::engine::bcoca {
 
 inline constexpr double mil = render::points_per_inch / 1000;
-inline constexpr double millimetre = render::points_per_inch / 25.4;
+inline constexpr double millimetre = render::points_per_millimetre;
 
 /// Files may hold values that are not listed.
 enum class Type : std::uint8_t {

@@ -28,7 +28,7 @@ void check_within_page(const Field& first, const render::DisplayList& marks, ren
     if (!outside) return;
     const double across = std::max(-outside->x0, outside->x1 - page.width);
     const double down = std::max(-outside->y0, outside->y1 - page.height);
-    const double millimetres = std::max(across, down) / render::points_per_inch * 25.4;
+    const double millimetres = std::max(across, down) / render::points_per_millimetre;
     // Producers round a large image's size up.
     constexpr double most_millimetres = 1;
     constexpr double most_share = 0.05;

@@ -89,7 +89,7 @@ bool size_may_be_damaged(const Unit& unit, const codecs::Limits& limits) {
     if (descriptor == nullptr) return unit.may_be_damaged;
     // Added bytes push the next field on. A finding that was folded stands for later places too.
     constexpr std::uint64_t introducer_bytes = 9;
-    const std::uint64_t end = descriptor->data_offset + descriptor->data.size() + introducer_bytes;
+    const std::uint64_t end = descriptor->end_offset() + introducer_bytes;
     return std::ranges::any_of(unit.findings.all(), [&](const Finding& finding) {
         return finding.severity == Severity::error && finding.offset < end &&
                (finding.offset >= descriptor->offset || finding.count > 1);

@@ -14,7 +14,7 @@ namespace {
 
 using render::Size;
 
-constexpr double points_per_millimetre = render::points_per_inch / 25.4;
+using render::points_per_millimetre;
 
 constexpr Paper in_inches(double width, double height) {
     return {{width * render::points_per_inch, height * render::points_per_inch}};

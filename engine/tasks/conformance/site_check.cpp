@@ -99,10 +99,10 @@ void SiteCheck::take_content(Object object, Findings& findings) const {
 void SiteCheck::take_sheet(render::Size size, const PageSet& pages, Findings& findings) const {
     const auto is_it = [&](render::Size sheet) { return is_same_sheet(size, sheet); };
     if (!profile_.sheets || std::ranges::any_of(profile_.sheets->members, is_it)) return;
-    constexpr double millimetres = 10 * centimetres_per_inch / render::points_per_inch;
     std::string name(standard_paper_name(size));
     if (name.empty())
-        name = fmt::format("{:.0f}x{:.0f}mm", size.width * millimetres, size.height * millimetres);
+        name = fmt::format("{:.0f}x{:.0f}mm", size.width / render::points_per_millimetre,
+                           size.height / render::points_per_millimetre);
     findings.add(rules::site_sheet, {.message = "the site has no sheet of size " + name,
                                      .expected = expected_of(*profile_.sheets),
                                      .found = name,

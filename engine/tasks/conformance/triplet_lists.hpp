@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/modca/triplets.hpp"
 
 namespace platen::engine::conformance {
 
@@ -24,23 +25,14 @@ struct TripletPlaces {
     return {form.rest == FieldLayout::Rest::triplets, form.fixed_bytes};
 }
 
-template <typename Visit>
-void for_each_triplet(ByteView list, Visit&& visit) {
-    for (; list.size() >= 2 && list[0] >= 2 && list[0] <= list.size(); list = list.subspan(list[0]))
-        visit(Triplet{TripletId{list[1]}, list.subspan(2, list[0] - 2U)});
-}
+using engine::for_each_triplet;
 
 template <typename Visit>
 void for_each_triplet(const Field& field, TripletPlaces places, Visit&& visit) {
     if (!places.has_triplets) return;
-    ByteView rest = codecs::tail(field.data, places.start);
+    const ByteView rest = codecs::tail(field.data, places.start);
     if (places.group_head == 0) return for_each_triplet(rest, visit);
-    while (rest.size() >= places.group_head) {
-        const std::size_t length = codecs::u16(rest, 0);
-        if (length < places.group_head || length > rest.size()) return;
-        for_each_triplet(rest.first(length).subspan(places.group_head), visit);
-        rest = rest.subspan(length);
-    }
+    for_each_group(rest, places.group_head, [&](ByteView group) { for_each_triplet(group, visit); });
 }
 
 /// Where `part` of the field's data lies in the file.

@@ -43,13 +43,6 @@ std::array<bool, 2> sides_within(const PageRange& range, const Sheet& sheet) {
     return {has_pages[0] ? wanted[0] : any, has_pages[1] ? wanted[1] : any};
 }
 
-std::uint64_t copies_made(const MediumMap& medium, Copies copies) {
-    if (copies == Copies::one || medium.copies.empty()) return 1;
-    std::uint64_t count = 0;
-    for (const MediumMap::Copy& copy : medium.copies) count += copy.count;
-    return count;
-}
-
 }  // namespace
 
 Planner::Planner(JobReader& reader, const ConvertOptions& options, std::optional<JobShard> shard, bool joined)
@@ -85,7 +78,7 @@ void Planner::plan_blank_sides(PlannedSheet& planned) {
         two_sided_ = true;
         planned.after_blank = lone_fronts_ % 2 == 1;
     }
-    const std::uint64_t copies = copies_made(*sheet.medium, options_.copies);
+    const std::uint64_t copies = options_.copies == Copies::all ? sheet.medium->copy_count() : 1;
     if (front) lone_fronts_ += copies;
     // The job has not asked for this back, and nothing follows that would take its place.
     const bool back_is_idle = sheet.medium == plain_ && ended_ && imposer_.empty() && !joined_;

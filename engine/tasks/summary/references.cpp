@@ -118,13 +118,12 @@ private:
         auto resource = find(kind, name);
         Reference& reference = found_.all.emplace_back(Reference{kind, name, is_font});
         if (!resource) return nullptr;
-        const Field& last = resource->object().back();
         reference.kind = resource->kind;
         reference.origin =
             resource->source.empty() ? ResourceUse::Origin::in_job : ResourceUse::Origin::library;
         reference.source = resource->source;
         reference.begin = resource->object().front().offset;
-        reference.end = last.data_offset + last.data.size();
+        reference.end = resource->object().back().end_offset();
         return resource;
     }
 

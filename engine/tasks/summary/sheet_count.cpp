@@ -44,8 +44,7 @@ void SheetCount::count(const Sheet& sheet, Findings& findings) {
     const MediumMap::Slot at_origin;
     if (pages.empty()) pages.push_back({&at_origin, last_size_});
 
-    std::uint64_t copies = medium.copies.empty() ? 1 : 0;
-    for (const MediumMap::Copy& copy : medium.copies) copies += copy.count;
+    const std::uint64_t copies = medium.copy_count();
     if (medium.duplex) duplex_sheets_ += copies;
     Stock* stock = add_sheets(size_of_side(medium, pages, std::nullopt), copies);
     for (const auto& page : sheet.slots) {
@@ -75,7 +74,7 @@ SheetCount::Stock* SheetCount::add_sheets(render::Size size, std::uint64_t sheet
 
 void SheetCount::describe(JobSummary& summary) const {
     const auto millimetres = [](double points) {
-        return std::round(points / render::points_per_inch * 254) / 10;
+        return std::round(points / render::points_per_millimetre * 10) / 10;
     };
     summary.color_pages.add(under_color_);
     summary.sheets = sheets_;

@@ -59,8 +59,7 @@ public:
                 spoilt_.push_back(spoilt_in_page(fields, finding.offset));
         }
         if (losses_.empty() || fields.empty()) return;
-        if (unit.resource)
-            note_resource(fields.front().offset, fields.back().data_offset + fields.back().data.size());
+        if (unit.resource) note_resource(fields.front().offset, fields.back().end_offset());
         for (const Field& field : fields) {
             if (!refers_to_resources(field.id)) continue;
             const auto references = references_in(field, context);

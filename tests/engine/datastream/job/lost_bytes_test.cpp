@@ -282,7 +282,7 @@ TEST(FlippedBits, NoneInAnIntroducerChangesAPageUnseen) {
     for (const std::size_t start : std::span(route.starts).first(route.starts.size() - 1)) {
         for (int bit = 0; bit < 7 * 8; ++bit) {
             Bytes flipped = job;
-            flipped[start + bit / 8] ^= 1 << bit % 8;
+            flipped[start + bit / 8] ^= static_cast<std::uint8_t>(1U << bit % 8);
             const Reading<codecs::Digest> damaged = read_pages(flipped);
             ASSERT_EQ(damaged.refusal, "") << start << ", bit " << bit;
             if (damaged.has_errors || damaged.pages == sound.pages) continue;
