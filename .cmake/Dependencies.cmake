@@ -15,6 +15,7 @@ find_package(Freetype 2.12 REQUIRED)
 pkg_check_modules(PlatenHash REQUIRED IMPORTED_TARGET libxxhash>=0.8)
 pkg_check_modules(PlatenCms REQUIRED IMPORTED_TARGET lcms2>=2.14)
 pkg_check_modules(PlatenDeflate REQUIRED IMPORTED_TARGET libdeflate>=1.14)
+pkg_check_modules(PlatenRegex REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(PlatenHarfBuzz REQUIRED IMPORTED_TARGET harfbuzz>=6.0 harfbuzz-subset>=6.0)
 
 # Debian describes cpp-httplib to pkg-config, and its own build describes it to CMake. That package accepts only

@@ -14,6 +14,7 @@ set(platen_installed_headers
   engine/datastream/job/indexer.hpp
   engine/datastream/stream/gap_check.hpp
   engine/datastream/stream/gap_rule.hpp
+  engine/pages/page/line_options.hpp
   engine/pages/sheet/paper.hpp
   engine/datastream/modca/colors.hpp
   engine/datastream/modca/field_check.hpp

@@ -24,5 +24,5 @@ set(CPACK_COMPONENT_DEVELOPMENT_DEPENDS runtime)
 string(JOIN ", " CPACK_DEBIAN_DEVELOPMENT_PACKAGE_DEPENDS
   "libc6-dev | libc-dev" pkgconf libfmt-dev libhwy-dev libtbb-dev libicu-dev libxerces-c-dev libjpeg-dev libpng-dev
   libtiff-dev zlib1g-dev libfreetype-dev libxxhash-dev liblcms2-dev libharfbuzz-dev libcpp-httplib-dev
-  libssl-dev libzint-dev libdeflate-dev nlohmann-json3-dev)
+  libssl-dev libzint-dev libdeflate-dev libre2-dev nlohmann-json3-dev)
 include(CPack)

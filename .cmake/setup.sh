@@ -4,8 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libcpp-httplib-dev libdeflate-dev libfmt-dev
-    libfreetype-dev libharfbuzz-dev libhwy-dev libicu-dev libjpeg-dev liblcms2-dev libpng-dev libtbb-dev
-    libtiff-dev libxerces-c-dev libxxhash-dev libzint-dev nlohmann-json3-dev zlib1g-dev
+    libfreetype-dev libharfbuzz-dev libhwy-dev libicu-dev libjpeg-dev liblcms2-dev libpng-dev libre2-dev
+    libtbb-dev libtiff-dev libxerces-c-dev libxxhash-dev libzint-dev nlohmann-json3-dev zlib1g-dev
     fonts-dejavu-core fonts-liberation2 fonts-ocr-a fonts-ocr-b)
 
 # Apart from GoogleTest, these are the independent readers that the tests check Platen against.
@@ -13,7 +13,7 @@ test_packages=(libgmock-dev libgtest-dev bsdutils chromium chromium-driver dmtx-
     fonts-urw-base35 groff-base jbigkit-bin jbigkit-testdata jq libtiff-tools libxml2-utils make netpbm
     poppler-utils python3 qpdf strace zbar-tools zxing-cpp-tools)
 
-bench_packages=(libbenchmark-dev libjbig-dev libleptonica-dev fop ghostscript mupdf-tools python3 time)
+bench_packages=(libbenchmark-dev libjbig-dev libleptonica-dev enscript fop ghostscript mupdf-tools python3 time)
 
 # install_missing PACKAGE...
 install_missing() {

@@ -6,7 +6,7 @@ platen_library(engine)
 target_link_libraries(platen_engine
   PUBLIC platen_ioca platen_printers $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   PRIVATE hwy::hwy TBB::tbb ICU::uc XercesC::XercesC Freetype::Freetype PkgConfig::PlatenHarfBuzz
-          Platen::httplib Platen::zint $<BUILD_INTERFACE:CLI11::CLI11>)
+          PkgConfig::PlatenRegex Platen::httplib Platen::zint $<BUILD_INTERFACE:CLI11::CLI11>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # Parsers fill small structures member by member, and a vector load from one of those stalls the processor.
   target_compile_options(platen_engine PRIVATE -fno-tree-slp-vectorize)

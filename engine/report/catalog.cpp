@@ -11,7 +11,8 @@ namespace {
 std::vector<Explanation> read_catalog() {
     std::vector<Explanation> all;
     for (const char* part : {"structure", "fields", "pages", "fonts", "text", "images", "graphics",
-                             "bar_codes", "conformance", "commands"}) {
+                             "bar_codes", "records", "page_definitions", "lines", "line_marks",
+                             "record_format", "acif", "tags", "conformance", "commands"}) {
         const auto json = nlohmann::json::parse(asset(std::string("codes_") + part + ".json"));
         for (const auto& entry : json.at("codes")) {
             all.push_back({entry.at("code"), json.at("subject"), entry.at("weight"), entry.at("clause"),

@@ -78,8 +78,11 @@ struct Finding {
     bool ignored = false;  ///< the user accepts it, so it is only a note
     /// Its message says all, so it counts once, however many places show it. Set by whoever raises it.
     bool is_general = false;
-    std::string resource;  ///< that it lies in, where `object` is only a part of that: "overlay O1FORM"
+    std::string resource;      ///< that it lies in, where `object` is only a part of that: "overlay O1FORM"
+    std::uint64_t record = 0;  ///< from 1 in line data; 0 in any other file
 
+    /// Whether `offset` means a byte, and not the whole file.
+    [[nodiscard]] bool has_place() const { return offset != 0 || !field.empty() || record != 0; }
     /// `pages`, or else `page`.
     [[nodiscard]] PageSet all_pages() const;
     /// Whether `name` is its code or its exception condition, with or without the architecture.

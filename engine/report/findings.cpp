@@ -179,7 +179,7 @@ void Findings::reweigh(std::span<const std::string> accepted, std::span<const st
 
 void Findings::attribute(const Extent& resource, const PageSet& pages, bool to_all) {
     for (Finding& finding : findings_) {
-        if (finding.source != resource.source || finding.offset < resource.begin ||
+        if (finding.source != resource.source || finding.record != 0 || finding.offset < resource.begin ||
             finding.offset >= resource.end)
             continue;
         if (finding.object.empty()) finding.object = resource.name;

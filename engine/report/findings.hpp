@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -54,6 +55,10 @@ public:
     /// Names the resource in the findings that lie in it. Those that have no page are given `pages`; with
     /// `to_all`, the others are too.
     void attribute(const Extent& resource, const PageSet& pages, bool to_all);
+    /// Lets `move` change the offset and record of each finding. Nothing is to be added afterwards.
+    void relocate(const std::function<void(Finding&)>& move) {
+        for (Finding& finding : findings_) move(finding);
+    }
     /// Forgets all, and keeps the memory.
     void clear();
 

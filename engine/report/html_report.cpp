@@ -74,6 +74,7 @@ std::string finding_article(const FileReport& file, const Finding& finding, std:
     add("Object", finding.object);
     add("Resource file", finding.source);
     add("Line", finding.line != 0 ? fmt::format("{}, column {}", finding.line, finding.column) : "");
+    add("Record", finding.record != 0 ? std::to_string(finding.record) : "");
     add("Offset", std::to_string(finding.offset));
     add("Field", finding.field);
     add("Expected", finding.expected);

@@ -21,6 +21,7 @@ std::string finding_line(const std::string& path, const Finding& finding) {
     const bool lists_pages = finding.page == 0 || finding.in_resources == finding.count;
     if (lists_pages) add_place(pages.text());
     if (!lists_pages) add_place(fmt::format("page {}", finding.page));
+    if (finding.record != 0) add_place(fmt::format("record {}", finding.record));
     add_place(finding.resource);
     add_place(finding.object);
     add_place(finding.field);
@@ -28,7 +29,7 @@ std::string finding_line(const std::string& path, const Finding& finding) {
     std::string line = finding.source.empty() ? path : finding.source;
     if (finding.line != 0) {
         line += fmt::format(":{}:{}", finding.line, finding.column);
-    } else if (finding.offset != 0 || !finding.field.empty()) {
+    } else if (finding.has_place()) {
         line += fmt::format(":{}", finding.offset);
     }
     line += fmt::format(": {}: {}{}{}", name_of(finding.severity), place, place.empty() ? "" : ": ",

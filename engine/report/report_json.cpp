@@ -77,6 +77,7 @@ Json finding_json(const Finding& finding) {
     if (!finding.resource.empty()) json["resource"] = finding.resource;
     if (!finding.pages.empty()) put_pages(json, finding.pages);
     if (!finding.source.empty()) json["source"] = finding.source;
+    if (finding.record != 0) json["record"] = finding.record;
     if (finding.line != 0) json.update({{"line", finding.line}, {"column", finding.column}});
     return json;
 }
@@ -101,7 +102,8 @@ Finding finding_from(const Json& json) {
             .column = json.value("column", std::uint64_t{0}),
             .exception = json.value("exception", ""),
             .pages = pages_from(json),
-            .ignored = json.value("ignored", false)};
+            .ignored = json.value("ignored", false),
+            .record = json.value("record", std::uint64_t{0})};
 }
 
 }  // namespace

@@ -1,26 +1,14 @@
 #include "engine/mail/compose/recipients.hpp"
 
 #include "codecs/base/error.hpp"
+#include "codecs/base/packed_number.hpp"
 #include "engine/mail/compose/rules.hpp"
 
 namespace platen::engine {
 namespace {
 
-// Seven bits to a byte, low bits first; the top bit says that more follow.
-void pack_number(codecs::Bytes& out, std::uint64_t number) {
-    for (; number > 0x7F; number >>= 7) out.push_back(static_cast<std::uint8_t>(number | 0x80));
-    out.push_back(static_cast<std::uint8_t>(number));
-}
-
-std::uint64_t unpack_number(codecs::ByteView& bytes) {
-    std::uint64_t number = 0;
-    for (int shift = 0;; shift += 7) {
-        const std::uint64_t byte = codecs::u8(bytes, 0);
-        bytes = bytes.subspan(1);
-        number |= (byte & 0x7F) << shift;
-        if (byte <= 0x7F) return number;
-    }
-}
+using codecs::pack_number;
+using codecs::unpack_number;
 
 void pack_recipient(const Recipient& recipient, codecs::Bytes& out) {
     const CsvPlace& place = recipient.row.place;

@@ -1,16 +1,11 @@
 #include "engine/mail/compose/record_sorter.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstdlib>
 #include <queue>
-#include <system_error>
 #include <utility>
 
-#include "codecs/base/error.hpp"
 #include "codecs/base/narrow.hpp"
+#include "codecs/base/spool_file.hpp"
 
 namespace platen::engine {
 namespace {
@@ -23,18 +18,6 @@ constexpr std::size_t spooled_head_bytes = 8;  // key and size
 
 class RecordSorter::Spool {
 public:
-    Spool() {
-        const char* folder = std::getenv("TMPDIR");
-        folder_ = folder != nullptr && *folder != 0 ? folder : "/tmp";
-        std::string name = folder_ + "/platen-sort-XXXXXX";
-        descriptor_ = mkstemp(name.data());
-        if (descriptor_ < 0) fail();
-        unlink(name.c_str());
-    }
-    ~Spool() { close(descriptor_); }
-    Spool(const Spool&) = delete;
-    Spool& operator=(const Spool&) = delete;
-
     void put(std::uint32_t key, codecs::ByteView record) {
         codecs::put(block_, key, 4);
         codecs::put(block_, static_cast<std::int64_t>(record.size()), 4);
@@ -44,40 +27,18 @@ public:
     /// What has been put since the last call.
     Run end_run() {
         flush();
-        return {std::exchange(run_begin_, size_), size_};
+        return {std::exchange(run_begin_, file_.size()), file_.size()};
     }
-    void read(std::uint64_t at, std::span<std::uint8_t> out) const {
-        while (!out.empty()) {
-            const ssize_t count = pread(descriptor_, out.data(), out.size(), static_cast<off_t>(at));
-            if (count < 0 && errno == EINTR) continue;
-            if (count <= 0) fail();
-            out = out.subspan(count);
-            at += count;
-        }
-    }
+    void read(std::uint64_t at, std::span<std::uint8_t> out) const { file_.read(at, out); }
 
 private:
     void flush() {
-        for (codecs::ByteView rest = block_; !rest.empty();) {
-            const ssize_t count = write(descriptor_, rest.data(), rest.size());
-            if (count < 0 && errno == EINTR) continue;
-            if (count < 0) fail();
-            rest = rest.subspan(count);
-        }
-        size_ += block_.size();
+        file_.append(block_);
         block_.clear();
     }
-    [[noreturn]] void fail() const {
-        throw codecs::Error(codecs::ErrorKind::unwritable,
-                            "cannot keep the file for sorting: " + std::generic_category().message(errno) +
-                                "; TMPDIR chooses another folder",
-                            {.file = folder_});
-    }
 
-    std::string folder_;
-    int descriptor_ = -1;
+    codecs::SpoolFile file_{"sorting"};
     codecs::Bytes block_;
-    std::uint64_t size_ = 0;
     std::uint64_t run_begin_ = 0;
 };
 

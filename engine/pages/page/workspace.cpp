@@ -30,6 +30,8 @@ std::shared_ptr<const Resource> load_form_definition(const std::string& name, co
 Workspace::Workspace(const InputOptions& options, int pels_per_inch)
     : cache_(options.limits.cache_bytes),
       fonts_(options.font_map.empty() ? FontCatalog() : FontCatalog(options.font_map)),
+      line_options_(options.line_data),
+      line_id_(line_options_.id()),
       pels_per_inch_(pels_per_inch) {
     read_.limits = options.limits;
     read_.tag_code_page = options.tag_code_page;
@@ -40,6 +42,15 @@ Workspace::Workspace(const InputOptions& options, int pels_per_inch)
         read_.form_definition = load_form_definition(options.form_definition, read_);
         files_.push_back(read_.form_definition->source);
     }
+    for (const std::string& file : {line_options_.page_definition, line_options_.acif}) {
+        if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored)) continue;
+        files_.push_back(file);
+        line_id_ = line_id_.with(codecs::Digest::of(codecs::read_file(file, options.limits.resource_bytes)));
+    }
+}
+
+std::shared_ptr<const Resource> Workspace::form_definition(const std::string& name) const {
+    return load_form_definition(name, read_);
 }
 
 ReadOptions Workspace::read_options(Strictness strictness) const {
@@ -49,10 +60,12 @@ ReadOptions Workspace::read_options(Strictness strictness) const {
 }
 
 codecs::Digest Workspace::id() const {
-    return read_.library->id()
-        .with(fonts_.id())
-        .with(read_.form_definition ? read_.form_definition->content : codecs::Digest{})
-        .with_integer(read_.tag_code_page ? static_cast<int>(*read_.tag_code_page) : 0);
+    const codecs::Digest id =
+        read_.library->id()
+            .with(fonts_.id())
+            .with(read_.form_definition ? read_.form_definition->content : codecs::Digest{})
+            .with_integer(read_.tag_code_page ? static_cast<int>(*read_.tag_code_page) : 0);
+    return line_options_.any() ? id.with(line_id_) : id;
 }
 
 }  // namespace platen::engine

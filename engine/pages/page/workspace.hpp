@@ -10,6 +10,7 @@
 #include "engine/datastream/context/context.hpp"
 #include "engine/datastream/job/job_reader.hpp"
 #include "engine/fonts/mapping/font_catalog.hpp"
+#include "engine/pages/page/line_options.hpp"
 
 namespace platen::engine {
 
@@ -19,6 +20,7 @@ struct InputOptions {
     std::string form_definition;         ///< a file, or a name in `resources`; empty for the job's own
     std::optional<Ccsid> tag_code_page;  ///< in place of the declared one
     codecs::Limits limits;
+    LineOptions line_data;
 };
 
 class Workspace {
@@ -31,6 +33,9 @@ public:
     [[nodiscard]] Context context(const Resources& resources, Findings& findings) const {
         return {resources, fonts_, cache_, read_.limits, findings, true, pels_per_inch_, Purpose::output};
     }
+    /// `name` is as in InputOptions. Throws Error (unreadable) if there is none.
+    [[nodiscard]] std::shared_ptr<const Resource> form_definition(const std::string& name) const;
+    [[nodiscard]] const LineOptions& line_options() const { return line_options_; }
     [[nodiscard]] const FontCatalog& fonts() const { return fonts_; }
     [[nodiscard]] codecs::Cache& cache() const { return cache_; }
     [[nodiscard]] const codecs::Limits& limits() const { return read_.limits; }
@@ -43,6 +48,8 @@ private:
     mutable codecs::Cache cache_;
     FontCatalog fonts_;
     ReadOptions read_;
+    LineOptions line_options_;
+    codecs::Digest line_id_;  // of those options and their files
     std::vector<std::string> files_;
     int pels_per_inch_;
 };

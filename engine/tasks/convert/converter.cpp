@@ -6,6 +6,7 @@
 
 #include "engine/datastream/medium/rules.hpp"
 #include "engine/fonts/foca/character_set.hpp"
+#include "engine/linedata/stage/job_input.hpp"
 #include "engine/pages/sheet/side.hpp"
 #include "engine/report/failure.hpp"
 #include "engine/report/rules.hpp"
@@ -27,7 +28,7 @@ class Converter::Desks : public ThreadMemory<Desk> {
 /// One job on its way through the pipeline.
 class Converter::Run {
 public:
-    Run(const Converter& converter, codecs::Source& source, Outputs& outputs, FileReport& report,
+    Run(const Converter& converter, JobInput& input, Outputs& outputs, FileReport& report,
         const JobControl& control)
         : converter_(converter),
           options_(converter.options_),
@@ -35,8 +36,10 @@ public:
           report_(report),
           account_(*report.account),
           control_(control),
-          reader_(source, converter.workspace_.read_options(report.findings.strictness())),
-          planner_(reader_, converter.options_, control.shard, control.joined),
+          input_(input),
+          reader_(input.source(),
+                  input.read_options(converter.workspace_.read_options(report.findings.strictness()))),
+          planner_(reader_, converter.options_, shard_in_file(), control.joined),
           desks_(*converter.desks_),
           tasks_(4 * converter.pool_.threads()) {}
 
@@ -52,6 +55,16 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<JobShard> shard_in_file() const {
+        std::optional<JobShard> shard = control_.shard;
+        if (shard)
+            shard->offset_in_file = [this](std::uint64_t offset) { return input_.place_of(offset).offset; };
+        return shard;
+    }
+    [[nodiscard]] std::uint64_t bytes_read() const {
+        return control_.progress ? input_.place_of(reader_.position()).offset : 0;
+    }
+
     bool run_to_end() {
         converter_.pool_.run(tasks_.size(), {[&](std::size_t slot) { return read(tasks_[slot]); },
                                              [&](std::size_t slot) { draw(tasks_[slot]); },
@@ -62,7 +75,7 @@ private:
             record_failure(report_, read_failure_);
             return false;
         }
-        if (control_.progress) control_.progress(0, reader_.position() - bytes_done_);
+        if (control_.progress) control_.progress(0, std::max(bytes_read(), bytes_done_) - bytes_done_);
 
         if (!take_findings(planner_.closing_findings())) return false;
         if (!wrote_any_) explain_lack_of_pages();
@@ -106,7 +119,7 @@ private:
                 sheet = std::make_shared<PlannedSheet>(*std::move(planned));
                 next_subgroup_ = 0;
             }
-            task = {std::move(sheet), next_subgroup_++, {}, reader_.position()};
+            task = {std::move(sheet), next_subgroup_++, {}, bytes_read()};
             if (makes_copies(*task.planned) && next_subgroup_ < task.planned->sheet.medium->copies.size())
                 with_more_subgroups_ = task.planned;
             return true;
@@ -162,8 +175,8 @@ private:
         const std::uint64_t before = account_.converted;
         stopped_ = !write_copies(task);
         if (stopped_) return false;
-        if (control_.progress) control_.progress(account_.converted - before, task.bytes_read - bytes_done_);
-        bytes_done_ = task.bytes_read;
+        const std::uint64_t done_before = std::exchange(bytes_done_, std::max(task.bytes_read, bytes_done_));
+        if (control_.progress) control_.progress(account_.converted - before, bytes_done_ - done_before);
         return true;
     }
 
@@ -319,6 +332,7 @@ private:
     const Strictness report_strictness_ = report_.findings.strictness();
     PageAccount& account_;
     const JobControl& control_;
+    JobInput& input_;
     JobReader reader_;
     Planner planner_;
     Desks::Loan desks_;
@@ -353,12 +367,10 @@ FileReport Converter::blank_report(const std::string& name) const {
 
 bool Converter::add_job(codecs::Source& source, Outputs& outputs, FileReport& report,
                         const JobControl& control) const {
-    try {
-        return Run(*this, source, outputs, report, control).run();
-    } catch (...) {
-        record_failure(report, std::current_exception());
-        return false;
-    }
+    bool complete = false;
+    read_job(source, workspace_, report,
+             [&](JobInput& input) { complete = Run(*this, input, outputs, report, control).run(); });
+    return complete;
 }
 
 void Converter::conclude(Outputs& outputs, FileReport& report, bool complete) {

@@ -48,7 +48,7 @@ std::array<bool, 2> sides_within(const PageRange& range, const Sheet& sheet) {
 Planner::Planner(JobReader& reader, const ConvertOptions& options, std::optional<JobShard> shard, bool joined)
     : reader_(reader),
       options_(options),
-      shard_(shard),
+      shard_(std::move(shard)),
       joined_(joined),
       plain_(plain_map_for(options.blank_backs)),
       imposer_(plain_),
@@ -134,7 +134,8 @@ bool Planner::in_shard(const Sheet& sheet) {
     const std::vector<const Unit*> pages = sheet.pages();
     if (!pages.empty()) {
         const auto group = outermost_group_of(*pages.front());
-        const std::uint64_t offset = pages.front()->offset;
+        const std::uint64_t offset =
+            shard_->offset_in_file ? shard_->offset_in_file(pages.front()->offset) : pages.front()->offset;
         if (!first_offset_) first_offset_ = offset;
         const bool within_part = !parts_.empty() && parts_.front().first_page != sheet.first_page;
         if ((!group || group != last_group_) && !within_part && offset >= *first_offset_ &&

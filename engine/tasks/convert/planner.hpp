@@ -34,6 +34,8 @@ struct PlannedSheet {
 struct JobShard {
     Shard shard;
     std::uint64_t job_bytes = 0;
+    /// Where the job reader's offsets lie among those bytes; empty if they are the same.
+    std::function<std::uint64_t(std::uint64_t)> offset_in_file;
 };
 
 class Planner {

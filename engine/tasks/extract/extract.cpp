@@ -1,4 +1,5 @@
 #include "engine/tasks/extract/extract.hpp"
+#include "engine/linedata/stage/job_input.hpp"
 
 #include <fmt/format.h>
 
@@ -53,9 +54,14 @@ public:
     }
 
     void run(codecs::Source& source) {
+        read_job(source, workspace_, result_.report, [&](JobInput& input) { take_apart(input); });
+    }
+
+private:
+    void take_apart(JobInput& input) {
         ReadOptions options = workspace_.read_options(Strictness::lenient);
         options.every_resource = true;
-        JobReader reader(source, options);
+        JobReader reader(input.source(), input.read_options(options));
         codecs::OutputFile text(prepare("text.txt"));
         codecs::OutputFile tags(prepare("tags.json"));
         tags.write(codecs::as_bytes(R"({"version": 1, "tags": [)"));
@@ -64,7 +70,10 @@ public:
             reader.next(unit);
             result_.report.findings.merge(unit.findings);
             result_.report.pages = reader.pages();
-            for (const IndexTag& tag : unit.tags) write_tag(tag, tags);
+            for (IndexTag& tag : unit.tags) {
+                tag.offset = input.place_of(tag.offset).offset;
+                write_tag(tag, tags);
+            }
             take(unit, text);
         } while (unit.kind != Unit::Kind::end);
         result_.report.framing = reader.framing_name();
@@ -73,7 +82,6 @@ public:
         tags.commit();
     }
 
-private:
     std::string prepare(const std::string& name) const {
         const std::filesystem::path path = std::filesystem::path(folder_) / name;
         guard_.check(path);

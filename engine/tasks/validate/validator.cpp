@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/datastream/resources/resource_memo.hpp"
+#include "engine/linedata/stage/job_input.hpp"
 #include "engine/pages/page/page.hpp"
 #include "engine/pages/page/page_check.hpp"
 #include "engine/pages/sheet/side.hpp"
@@ -117,7 +118,7 @@ Context Validator::context_for(const Resources& resources, std::size_t thread, F
             .purpose = Purpose::validation};
 }
 
-void Validator::check(codecs::Source& source, FileReport& report) const {
+void Validator::check(JobInput& input, FileReport& report) const {
     ReadOptions options = workspace_.read_options(Strictness::strict);
     options.keeps_index = false;
     options.every_resource = true;
@@ -125,7 +126,7 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
     options.also_checks = [&](const Field& field, std::size_t depth, std::uint8_t flags, Findings& findings) {
         conformance.take(field, depth, findings, flags);
     };
-    JobReader reader(source, options);
+    JobReader reader(input.source(), input.read_options(options));
     std::vector<UnitRun> runs(2 * pool_.threads());
     std::vector<Desk> desks(pool_.threads());
     Losses losses(profile_->accepted);
@@ -199,16 +200,12 @@ void Validator::check(codecs::Source& source, FileReport& report) const {
         report.summary->documents = reader.documents();
         report.summary->groups = reader.groups();
     }
-    report.findings.reweigh(profile_->accepted, profile_->fatal);
 }
 
 FileReport Validator::validate(codecs::Source& source, const std::string& name) const {
     FileReport report{.path = name, .findings = Findings(Strictness::strict, workspace_.limits().findings)};
-    try {
-        check(source, report);
-    } catch (...) {
-        record_failure(report, std::current_exception());
-    }
+    read_job(source, workspace_, report, [&](JobInput& input) { check(input, report); });
+    report.findings.reweigh(profile_->accepted, profile_->fatal);
     return report;
 }
 

@@ -21,6 +21,7 @@ struct ValidateOptions {
     std::vector<std::string> ignore;  ///< codes to accept, besides the profile's
 };
 
+class JobInput;
 struct SiteProfile;
 
 /// Any threads may validate on it at once.
@@ -35,7 +36,7 @@ public:
     [[nodiscard]] FileReport validate(codecs::Source& source, const std::string& name) const;
 
 private:
-    void check(codecs::Source& source, FileReport& report) const;
+    void check(JobInput& input, FileReport& report) const;
     [[nodiscard]] Context context_for(const Resources& resources, std::size_t thread,
                                       Findings& findings) const;
 

@@ -1,0 +1,26 @@
+#include "engine/linedata/stage/line_source.hpp"
+
+namespace platen::engine::linedata {
+
+LineSource::LineSource(codecs::Source& source, const RecordForm& form, const LineOptions& options,
+                       const Workspace& workspace, JobWriter& writer)
+    : writer_(writer),
+      reader_(source, form, workspace.limits(), writer.findings()),
+      formatter_(options, form, workspace, writer) {}
+
+std::size_t LineSource::read(std::span<std::uint8_t> buffer) {
+    std::size_t filled = 0;
+    while (filled < buffer.size() && (writer_.bytes_ready() != 0 || !ended_)) {
+        if (writer_.bytes_ready() != 0) {
+            filled += writer_.take(buffer.subspan(filled));
+        } else if (const Record* record = records_->next()) {
+            formatter_.take(*record);
+        } else {
+            ended_ = true;
+            formatter_.finish();
+        }
+    }
+    return filled;
+}
+
+}  // namespace platen::engine::linedata
