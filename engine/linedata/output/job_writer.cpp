@@ -1,7 +1,9 @@
 #include "engine/linedata/output/job_writer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
+#include <utility>
 
 #include "engine/datastream/modca/field_writer.hpp"
 #include "engine/datastream/modca/triplets.hpp"
