@@ -12,13 +12,15 @@
 namespace platen::engine {
 
 namespace linedata {
+class AcifJob;
 class LineSource;
-}
+}  // namespace linedata
 
 /// One thread uses it at a time.
 class JobInput {
 public:
-    /// Looks at the start of `source`. Throws Error (unreadable) for line data that it cannot make out.
+    /// Looks at the start of `source`. Throws Error: unreadable for line data that it cannot make out, usage
+    /// for ACIF parameters of the wrong syntax.
     JobInput(codecs::Source& source, const Workspace& workspace, Strictness strictness);
     ~JobInput();
     JobInput(const JobInput&) = delete;
@@ -37,9 +39,15 @@ private:
     linedata::ReadAhead ahead_;
     linedata::JobWriter writer_;
     LineOptions options_;
+    std::unique_ptr<linedata::AcifJob> acif_;  // null without a parameter file
     std::optional<linedata::RecordForm> form_;
     std::unique_ptr<linedata::LineSource> lines_;  // null for AFP
 };
+
+/// The definitions that the workspace's ACIF parameters name, where those are files outside its resources.
+/// Like Workspace::files(), they shape the output and no output may replace them. Throws Error (usage) for
+/// parameters of the wrong syntax.
+[[nodiscard]] std::vector<std::string> files_named_by_acif(const Workspace& workspace);
 
 /// Lets `work` read the job, and then concludes the report. Whatever is thrown goes into that.
 void read_job(codecs::Source& source, const Workspace& workspace, FileReport& report,

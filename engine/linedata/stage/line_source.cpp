@@ -1,12 +1,21 @@
 #include "engine/linedata/stage/line_source.hpp"
 
+#include "engine/linedata/stage/acif_job.hpp"
+
 namespace platen::engine::linedata {
 
 LineSource::LineSource(codecs::Source& source, const RecordForm& form, const LineOptions& options,
-                       const Workspace& workspace, JobWriter& writer)
+                       const Workspace& workspace, const AcifJob* acif, JobWriter& writer)
     : writer_(writer),
       reader_(source, form, workspace.limits(), writer.findings()),
-      formatter_(options, form, workspace, writer) {}
+      indexer_(acif != nullptr ? acif->index(reader_, form) : nullptr),
+      formatter_(options, form, workspace, writer) {
+    if (!indexer_) return;
+    records_ = indexer_.get();
+    writer.group_by(indexer_->grouping());
+}
+
+LineSource::~LineSource() = default;
 
 std::size_t LineSource::read(std::span<std::uint8_t> buffer) {
     std::size_t filled = 0;
