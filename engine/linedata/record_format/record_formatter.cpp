@@ -64,17 +64,26 @@ public:
           tested_fields_(form) {}
 
     void invoke(const std::shared_ptr<const PageDefinition>& definition, std::size_t data_map) {
-        if (state_ != nullptr) state_->next_page_number = count_.number();
+        if (state_ != nullptr) state_->next_page_number = count_.first_unused();
         if (definition != definition_) {
             finish();
             states_.clear();
             definition_ = definition;
+            counts_constant_pages_ = std::ranges::any_of(definition->data_maps, [](const DataMap& map) {
+                return map.page_count.counts_constant_pages;
+            });
         }
         map_ = &definition->data_maps[data_map];
         state_ = &states_.try_emplace(data_map, *map_, form_).first->second;
         count_.invoke(map_->page_count, state_->next_page_number);
         before_any_record_.degrees = map_->margins.degrees;
         commit();
+    }
+
+    void invoke_medium_map(Object form_definition, std::string_view name) {
+        if (!counts_constant_pages_) return;
+        count_.start_sheet(SheetPlaces::of(form_definition, name));
+        count_before_page_ = count_;
     }
 
     std::span<const Test> tests_of(const Record& record) {
@@ -143,8 +152,11 @@ public:
     }
 
     void count_composed_page() {
-        if (!map_->page_count.counts_composed_pages) return;
-        count_.count_page();
+        if (map_->page_count.counts_composed_pages) {
+            count_.count_page();
+        } else {
+            count_.pass_page();
+        }
         count_before_page_ = count_;
     }
 
@@ -309,6 +321,7 @@ private:
     std::vector<Test> tests_;
 
     std::shared_ptr<const PageDefinition> definition_;
+    bool counts_constant_pages_ = false;  // in any of its data maps
     std::map<std::size_t, DataMapState> states_;
     const DataMap* map_ = nullptr;
     DataMapState* state_ = nullptr;  // of `map_`
@@ -328,6 +341,10 @@ RecordFormatter::~RecordFormatter() = default;
 
 void RecordFormatter::invoke(const std::shared_ptr<const PageDefinition>& definition, std::size_t data_map) {
     work_->invoke(definition, data_map);
+}
+
+void RecordFormatter::invoke_medium_map(Object form_definition, std::string_view name) {
+    work_->invoke_medium_map(form_definition, name);
 }
 
 std::span<const RecordFormatter::Test> RecordFormatter::tests_of(const Record& record) {

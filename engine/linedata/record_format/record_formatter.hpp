@@ -25,6 +25,10 @@ public:
     /// Between pages. `data_map` is an index in the definition's. Each data map keeps its saved headers and
     /// trailer, until another definition is given.
     void invoke(const std::shared_ptr<const PageDefinition>& definition, std::size_t data_map);
+    /// Between pages, after invoke(), for each medium map that comes into force, since page numbers may count
+    /// its constant pages. An empty name means the first among the form definition's fields, which may be
+    /// none.
+    void invoke_medium_map(Object form_definition, std::string_view name);
 
     /// A field of a record, for conditional processing.
     struct Test {
