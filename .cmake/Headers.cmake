@@ -16,6 +16,7 @@ set(platen_installed_headers
   engine/datastream/stream/gap_rule.hpp
   engine/pages/page/line_options.hpp
   engine/pages/sheet/paper.hpp
+  engine/tasks/indexing/index_options.hpp
   engine/datastream/modca/colors.hpp
   engine/datastream/modca/field_check.hpp
   engine/datastream/modca/rules.hpp)

@@ -18,10 +18,12 @@ namespace platen {
 
 // Converting
 using codecs::Durability;
+using engine::AreaTag;
 using engine::BlankBacks;
 using engine::Converter;
 using engine::ConvertOptions;
 using engine::Copies;
+using engine::IndexOptions;
 using engine::OutputFormat;
 using engine::Paper;
 using printers::Compensation;

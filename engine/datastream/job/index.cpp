@@ -50,6 +50,11 @@ std::string without_padding(const std::string& text) {
     return text.substr(0, text.find_last_not_of(std::string_view(" \0", 2)) + 1);
 }
 
+std::string name_in_code_page(ByteView bytes, Ccsid code_page) {
+    const auto text = code_page == Ccsid::international ? std::nullopt : decode_string(bytes, code_page);
+    return text ? without_padding(*text) : decode_name(bytes);
+}
+
 IndexTag IndexTag::read(const Field& tle, Ccsid inherited, std::optional<Ccsid> forced, Findings& findings) {
     IndexTag tag{.offset = tle.offset};
     CodedString name;

@@ -45,5 +45,7 @@ struct PageGroup {
 [[nodiscard]] std::optional<Ccsid> code_page_in(const Triplet& triplet);
 /// The text without blanks and nulls at its end.
 [[nodiscard]] std::string without_padding(const std::string& text);
+/// A name as UTF-8, read in code page 500 if its own is unknown.
+[[nodiscard]] std::string name_in_code_page(ByteView bytes, Ccsid code_page);
 
 }  // namespace platen::engine

@@ -3,42 +3,79 @@
 #include <algorithm>
 #include <utility>
 
+#include "codecs/base/error.hpp"
 #include "codecs/base/limits.hpp"
+#include "engine/datastream/job/index_elements.hpp"
 #include "engine/datastream/job/rules.hpp"
 #include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/stream/field_reader.hpp"
 
 namespace platen::engine {
 namespace {
 
-// Types of Fully Qualified Name.
-constexpr std::uint8_t page_group_reference = 0x0D;
-constexpr std::uint8_t page_reference = 0x87;
-
 constexpr std::size_t most_tags_of_a_group = 1000;
-
-std::string name_in_code_page(ByteView bytes, Ccsid code_page) {
-    const auto text = code_page == Ccsid::international ? std::nullopt : decode_string(bytes, code_page);
-    return text ? without_padding(*text) : decode_name(bytes);
-}
 
 }  // namespace
 
-void Indexer::open(const Field& begin, std::size_t depth, Findings& findings) {
-    if (begin.data.size() > layout::object_name.size) {
-        std::optional<Ccsid> last;
-        for (const Triplet& triplet : triplets_in(rest_of(begin))) {
-            if (const auto declared = code_page_in(triplet)) last = declared;
+Indexer::Indexer(std::optional<Ccsid> forced, std::uint64_t most_bytes)
+    : forced_(forced), most_bytes_(most_bytes), index_(std::make_unique<IndexElements>("", most_bytes)) {}
+
+Indexer::~Indexer() = default;
+
+void Indexer::load(const std::string& path, Findings& findings) {
+    index_ = std::make_unique<IndexElements>(path, most_bytes_);
+    const Findings::Within within(findings, "", path);
+    codecs::InputFile file(path);
+    bool has_index = false;
+    try {
+        FieldReader fields(file, findings);
+        while (const Field* field = fields.next()) {
+            if (field->id == FieldId::BDI) {
+                has_index = in_index_ = true;
+                note_code_page(*field, 0);
+            } else if (field->id == FieldId::EDI) {
+                close(FieldId::BDI, 0);
+            } else if (in_index_ && (field->id == FieldId::IEL || field->id == FieldId::TLE)) {
+                index_->add(*field, code_page(), forced_, findings);
+            }
         }
-        if (last) code_pages_.emplace_back(depth, *last);
+        if (in_index_) {
+            const std::string end = title_of(FieldId::EDI);
+            findings.add(rules::modca_cut, {fields.position(), end,
+                                            "the index ends before its " + end + "; what followed is lost",
+                                            end, "the end of the file", "all that was read is used"});
+        }
+    } catch (const codecs::Error& error) {
+        throw codecs::Error(error.kind(), std::string("as a document index: ") + error.what(), {path});
     }
+    if (!has_index)
+        throw codecs::Error(codecs::ErrorKind::unreadable, "the file holds no document index", {path});
+    index_->end_index();
+    in_index_ = false;
+    code_pages_.clear();
+}
+
+void Indexer::note_code_page(const Field& begin, std::size_t depth) {
+    if (begin.data.size() <= layout::object_name.size) return;
+    std::optional<Ccsid> last;
+    for (const Triplet& triplet : triplets_in(rest_of(begin))) {
+        if (const auto declared = code_page_in(triplet)) last = declared;
+    }
+    if (last) code_pages_.emplace_back(depth, *last);
+}
+
+void Indexer::open(const Field& begin, std::size_t depth, Findings& findings) {
+    note_code_page(begin, depth);
+    if (begin.id == FieldId::BDT)
+        before_document_ = {passed_.fields, passed_.data_bytes, begin.offset, pages_};
     if (begin.id == FieldId::BDI) {
         // An index is for the documents that follow it, up to the next index.
-        if (pages_ != 0) report_unclaimed(findings);
+        if (pages_ != 0 && !index_->has_own_file()) index_->report_unclaimed(findings);
         in_index_ = true;
     }
     if (begin.id != FieldId::BNG && begin.id != FieldId::BPG) return;
     add_claimed_tags();
-    if (!index_.empty()) claimed_ = claim_entry(begin);
+    if (!index_->empty()) claim_element(begin, findings);
     if (begin.id == FieldId::BPG) {
         in_page_ = true;
     } else {
@@ -50,8 +87,9 @@ void Indexer::close(FieldId begin, std::size_t depth) {
     if (!code_pages_.empty() && code_pages_.back().first == depth) code_pages_.pop_back();
     if (begin == FieldId::BDI) {
         in_index_ = false;
-        element_.reset();
-        entry_ = nullptr;
+        index_->end_index();
+    } else if (begin == FieldId::BDT) {
+        index_->end_document();
     } else if (begin == FieldId::BNG) {
         add_claimed_tags();
         if (group_) group_ = group_->outer;
@@ -63,7 +101,10 @@ void Indexer::close(FieldId begin, std::size_t depth) {
 }
 
 void Indexer::add(const Field& field, Findings& findings) {
-    if (in_index_) return add_to_index(field, findings);
+    if (in_index_) {
+        if (!index_->has_own_file()) index_->add(field, code_page(), forced_, findings);
+        return;
+    }
     if (field.id != FieldId::TLE) return;
     IndexTag tag = IndexTag::read(field, code_page(), forced_, findings);
     const auto copy = std::ranges::find_if(claimed_, [&](const IndexTag& indexed) {
@@ -74,14 +115,8 @@ void Indexer::add(const Field& field, Findings& findings) {
 }
 
 void Indexer::finish(Findings& findings) {
-    if (pages_ != 0) return report_unclaimed(findings);
-    for (auto& [target, entry] : std::exchange(index_, {})) {
-        for (IndexTag& tag : entry) {
-            tag.on_group = target.first == FieldId::BNG;
-            if (tag.on_group) tag.group = target.second;
-            tags_.push_back(std::move(tag));
-        }
-    }
+    if (pages_ != 0) return index_->report_unclaimed(findings);
+    for (IndexTag& tag : index_->take_unclaimed()) tags_.push_back(std::move(tag));
     std::ranges::sort(tags_, {}, &IndexTag::offset);
 }
 
@@ -93,50 +128,21 @@ std::string Indexer::name_of_begin(const Field& begin) const {
                                                  : full_name_in(begin);
 }
 
-std::optional<Indexer::Target> Indexer::target_of(const Field& field) const {
-    Ccsid declared = code_page();
-    for (const Triplet& triplet : triplets_in(field.data)) {
-        declared = code_page_in(triplet).value_or(declared);
-        if (triplet.id != TripletId::qualified_name || triplet.data.empty()) continue;
-        const std::uint8_t type = triplet.data[0];
-        if (type != page_group_reference && type != page_reference) continue;
-        return Target{type == page_reference ? FieldId::BPG : FieldId::BNG,
-                      name_in_code_page(layout::qualified_name::value.bytes_in(triplet.data), declared)};
+void Indexer::claim_element(const Field& begin, Findings& findings) {
+    const ByteView short_name =
+        begin.data.first(std::min<std::size_t>(begin.data.size(), layout::object_name.size));
+    std::vector<std::string> names{name_of_begin(begin)};
+    for (const std::string& name : {name_in(begin), name_in_code_page(short_name, code_page())}) {
+        if (std::ranges::find(names, name) == names.end()) names.push_back(name);
     }
-    return std::nullopt;
-}
-
-Indexer::Entry Indexer::claim_entry(const Field& begin) {
-    const ByteView short_name = begin.data.first(std::min<std::size_t>(begin.data.size(), 8));
-    for (const std::string& name :
-         {name_of_begin(begin), name_in(begin), name_in_code_page(short_name, code_page())}) {
-        const Target target{begin.id, name};
-        const auto found = index_.lower_bound(target);
-        if (found != index_.end() && found->first == target) return std::move(index_.extract(found).mapped());
-    }
-    return {};
-}
-
-// A tag that names no page or group belongs to the element before it.
-void Indexer::add_to_index(const Field& field, Findings& findings) {
-    const std::optional<Target> target = target_of(field);
-    if (field.id == FieldId::IEL) {
-        element_ = target;
-        entry_ = nullptr;
-        return;
-    }
-    if (!target && !element_) return;
-    Entry* entry = entry_;
-    if (target && target != element_) {
-        auto last = index_.upper_bound(*target);
-        if (last == index_.begin() || (--last)->first != *target) last = index_.emplace(*target, Entry{});
-        entry = &last->second;
-    } else if (entry == nullptr) {
-        entry = entry_ = &index_.emplace(*element_, Entry{})->second;
-    }
-    index_bytes_ += sizeof(IndexTag) + field.data.size();
-    codecs::check_limit("resource-bytes", index_bytes_, most_bytes_);
-    entry->push_back(IndexTag::read(field, code_page(), forced_, findings));
+    const std::uint64_t fields = passed_.fields - before_document_.fields;
+    claimed_ = index_->claim(
+        begin.id, names,
+        {.file_bytes = begin.offset - before_document_.file_bytes,
+         .field_bytes = passed_.data_bytes - before_document_.data_bytes + fields * introducer_bytes,
+         .fields = fields,
+         .pages = pages_ - before_document_.pages},
+        findings);
 }
 
 void Indexer::add_tag(IndexTag tag) {
@@ -157,17 +163,6 @@ void Indexer::add_tag(IndexTag tag) {
 void Indexer::add_claimed_tags() {
     for (IndexTag& tag : claimed_) add_tag(std::move(tag));
     claimed_.clear();
-}
-
-void Indexer::report_unclaimed(Findings& findings) {
-    for (const auto& [target, entry] : index_) {
-        findings.add(rules::tag_unclaimed,
-                     {entry.front().offset, title_of(FieldId::TLE),
-                      "the index has tags for a page or page group that does not follow it",
-                      title_of(target.first) + " " + target.second, "none", "tags left out"});
-    }
-    index_.clear();
-    index_bytes_ = 0;
 }
 
 }  // namespace platen::engine

@@ -1,20 +1,30 @@
 // Follows a job's page groups and index tags, and gives each page its own. A tag may stand in its page or
-// group, in a document index that names them, or in both.
+// group, in a document index that points to them, or in both.
 #pragma once
 
-#include <map>
+#include <memory>
 #include <utility>
 
 #include "engine/datastream/job/index.hpp"
 
 namespace platen::engine {
 
+class IndexElements;
+
 class Indexer {
 public:
     /// `forced` is the code page of all tags, whatever they declare.
-    Indexer(std::optional<Ccsid> forced, std::uint64_t most_bytes)
-        : forced_(forced), most_bytes_(most_bytes) {}
+    Indexer(std::optional<Ccsid> forced, std::uint64_t most_bytes);
+    ~Indexer();
 
+    /// Takes the document index in a file of its own, in place of any in the job. Throws Error: unreadable,
+    /// limit.
+    void load(const std::string& path, Findings& findings);
+    /// Sees each field of the job before the others do, since an index points to a page by what precedes it.
+    void count(const Field& field) {
+        ++passed_.fields;
+        passed_.data_bytes += std::exchange(last_data_bytes_, field.data.size());
+    }
     /// Takes each Begin and End outside resources; `depth` counts the object itself.
     void open(const Field& begin, std::size_t depth, Findings& findings);
     void close(FieldId begin, std::size_t depth);
@@ -29,21 +39,22 @@ public:
     void hand_over(std::vector<IndexTag>& tags) { std::swap(tags, tags_); }
 
 private:
-    /// What an index points to: BPG or BNG, and its name.
-    using Target = std::pair<FieldId, std::string>;
-    /// The tags of one index element.
-    using Entry = std::vector<IndexTag>;
+    /// What lies before a field.
+    struct Passed {
+        std::uint64_t fields = 0;
+        std::uint64_t data_bytes = 0;
+        std::uint64_t file_bytes = 0;
+        std::uint64_t pages = 0;
+    };
 
     [[nodiscard]] Ccsid code_page() const {
         return code_pages_.empty() ? Ccsid::international : code_pages_.back().second;
     }
     [[nodiscard]] std::string name_of_begin(const Field& begin) const;
-    [[nodiscard]] std::optional<Target> target_of(const Field& field) const;
-    [[nodiscard]] Entry claim_entry(const Field& begin);
-    void add_to_index(const Field& field, Findings& findings);
+    void note_code_page(const Field& begin, std::size_t depth);
+    void claim_element(const Field& begin, Findings& findings);
     void add_tag(IndexTag tag);
     void add_claimed_tags();
-    void report_unclaimed(Findings& findings);
 
     std::optional<Ccsid> forced_;
     std::uint64_t most_bytes_;
@@ -54,11 +65,11 @@ private:
     bool in_page_ = false;
 
     bool in_index_ = false;
-    std::multimap<Target, Entry> index_;  // names may repeat; like entries stay in their order
-    std::optional<Target> element_;       // of the last IEL
-    Entry* entry_ = nullptr;              // for `element_`, once it has a tag
-    std::uint64_t index_bytes_ = 0;
-    Entry claimed_;  // by the newest page or group; held back until its own tags are known
+    std::unique_ptr<IndexElements> index_;
+    std::vector<IndexTag> claimed_;  // by the newest page or group; held back until its own tags are known
+    Passed passed_;                  // only its fields and their data are kept up
+    std::uint64_t last_data_bytes_ = 0;
+    Passed before_document_;
 };
 
 }  // namespace platen::engine

@@ -35,6 +35,7 @@ JobReader::JobReader(codecs::Source& source, ReadOptions options)
       resources_(options_.library, options_.limits),
       media_(options_.form_definition, options_.library),
       index_(options_.tag_code_page, options_.limits.resource_bytes) {
+    if (!options_.document_index.empty()) index_.load(options_.document_index, pending_);
     if (options_.strictness != Strictness::strict) return;
     maps_ = std::make_unique<MapCheck>();
     names_ = std::make_unique<NameCheck>();
@@ -68,6 +69,7 @@ void JobReader::next(Unit& unit) {
 }
 
 void JobReader::take(const Field& field) {
+    index_.count(field);
     const bool known = is_known(field.id);
     if ((foreign_ || !known || field.id == begin_page_map) && skips_as_foreign(field)) {
         if (options_.on_field) options_.on_field(field, nesting_.depth());

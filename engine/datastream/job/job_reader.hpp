@@ -33,6 +33,7 @@ struct ReadOptions {
     /// The same, with its introducer's flags, for further rules. What it finds is filed with the reader's own
     /// findings.
     std::function<void(const Field&, std::size_t depth, std::uint8_t flags, Findings&)> also_checks;
+    std::string document_index;  ///< a file, in place of the job's own; may be empty
 };
 
 class MapCheck;

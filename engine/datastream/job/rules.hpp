@@ -35,5 +35,6 @@ inline constexpr Rule modca_keep_together{"MODCA-KEEP-TOGETHER", Weight::lenienc
 
 inline constexpr Rule tag_code_page{"TAG-CODE-PAGE", Weight::warning};
 inline constexpr Rule tag_unclaimed{"TAG-UNCLAIMED", Weight::warning};
+inline constexpr Rule index_offset{"INDEX-OFFSET", Weight::note};
 
 }  // namespace platen::engine::rules

@@ -199,6 +199,8 @@ void Interpreter::draw_bare_text(Object text, const Inclusion& inclusion, const 
 
 void Interpreter::draw_whole_object(Object object, Inclusion inclusion) {
     const Field& begin = object.front();
+    const bool is_picture = begin.id == FieldId::BIM || begin.id == FieldId::BII || begin.id == FieldId::BOC;
+    if (is_picture && settings_.skips_pictures) return;
     // Triplet X'27' counts only for an object that lies in the page itself.
     if (inclusion.resource == nullptr && own_.resource == nullptr && begin.id != FieldId::BOC)
         inclusion.turns = migration_turns(begin);

@@ -20,7 +20,8 @@ struct PageCheck;
 struct PageSettings {
     std::bitset<256> suppressed;  ///< text suppression ids
     std::optional<ioca::FunctionSet> check_against;
-    PageCheck* check = nullptr;  ///< only where the context does not draw; may be null
+    PageCheck* check = nullptr;   ///< only where the context does not draw; may be null
+    bool skips_pictures = false;  ///< for one who wants only the text
 };
 
 class Interpreter {

@@ -289,6 +289,7 @@ render::Size Interpreter::include_form(const Resource& resource, Object page,
                             .with(context_.resources.id())
                             .with(context_.fonts.id());
     if (settings_.suppressed.any()) id = id.with(settings_.suppressed.to_string());
+    if (settings_.skips_pictures) id = id.with("without pictures");
     const auto key =
         id.with(resource.identity)
             .with_integer(settings_.check_against ? static_cast<int>(*settings_.check_against) : 0);

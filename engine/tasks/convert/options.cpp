@@ -42,7 +42,7 @@ codecs::Digest ConvertOptions::id() const {
     if (paper) text += fmt::format(";paper {} {}", paper->size.width, paper->size.height);
     if (blank_backs == BlankBacks::keep) text += ";blank backs";
     if (copies == Copies::all) text += ";all copies";
-    return codecs::Digest::of(text);
+    return codecs::Digest::of(text + indexing.id());
 }
 
 }  // namespace platen::engine

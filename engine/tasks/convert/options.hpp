@@ -9,6 +9,7 @@
 #include "codecs/base/files.hpp"
 #include "engine/pages/page/workspace.hpp"
 #include "engine/pages/sheet/paper.hpp"
+#include "engine/tasks/indexing/index_options.hpp"
 #include "printers/profile/profile.hpp"
 
 namespace platen::engine {
@@ -54,6 +55,7 @@ struct ConvertOptions {
     BlankBacks blank_backs = BlankBacks::drop;
     Copies copies = Copies::one;
     codecs::Durability durability = codecs::Durability::cached;
+    IndexOptions indexing;
 
     /// In pels an inch.
     [[nodiscard]] int resolution() const;

@@ -14,6 +14,8 @@
 
 namespace platen::engine {
 
+class DocumentLog;
+
 /// A file takes its name when its last page is in. One that is open when this is destroyed is dropped.
 class Outputs {
 public:
@@ -30,7 +32,11 @@ public:
         std::uint64_t input_pages = 0;  ///< how many are on it
         const Part* part = nullptr;
         std::vector<const PageGroup*> groups;  ///< the innermost of each page
+        std::vector<const Unit*> pages;  ///< all that it shows, even as a copy; for the list of documents
     };
+
+    /// From now on the documents in each file that is completed go into `log`, which must outlive this.
+    void list_documents_in(DocumentLog& log) { log_ = &log; }
 
     /// Throws Error: unwritable; usage where the name cannot take another page.
     void add(const CodedPage& page, const Origin& origin, PageAccount& account);
@@ -66,6 +72,7 @@ private:
     std::string part_name_;
     UniqueNames part_names_;
     std::vector<std::uint64_t> open_groups_;
+    DocumentLog* log_ = nullptr;
 };
 
 }  // namespace platen::engine

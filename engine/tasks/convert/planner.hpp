@@ -38,11 +38,16 @@ struct JobShard {
     std::function<std::uint64_t(std::uint64_t)> offset_in_file;
 };
 
+class PageTagger;
+
 class Planner {
 public:
     /// `joined` is as in JobControl.
     Planner(JobReader& reader, const ConvertOptions& options, std::optional<JobShard> shard,
             bool joined = false);
+
+    /// From now on each page passes `tagger` first, which must outlive this.
+    void tag_with(PageTagger& tagger) { tagger_ = &tagger; }
 
     /// Nothing at the end. Throws what the reader throws.
     [[nodiscard]] std::optional<PlannedSheet> next();
@@ -63,6 +68,7 @@ private:
     bool joined_;
     std::shared_ptr<const MediumMap> plain_;  // for pages that have no map
     Imposer imposer_;
+    PageTagger* tagger_ = nullptr;
     Findings closing_;
     bool ended_ = false;
 
