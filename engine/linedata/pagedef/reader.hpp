@@ -19,8 +19,8 @@ struct DefinitionOrigin {
 
 /// `fields` run from the BPM to the EPM, and are copied. Null, with an error among `findings`, if no data map
 /// can be used, as in a definition for XML.
-[[nodiscard]] std::shared_ptr<const PageDefinition> read_page_definition(Object fields,
-                                                                         const DefinitionOrigin& origin,
-                                                                         Findings& findings);
+[[nodiscard]] std::shared_ptr<PageDefinition> read_page_definition(Object fields,
+                                                                   const DefinitionOrigin& origin,
+                                                                   Findings& findings);
 
 }  // namespace platen::engine::linedata
