@@ -410,6 +410,10 @@ private:
                                   or_ascii());
         FontMetrics metrics = metrics_of_outlines(font);
         metrics.least_scale = least_scale_of_substitute(request_, choice.file == installed_font());
+        if (request_.full_name == own_typeface_name && !mapped_) {
+            loaded_.remarks.pop_back();
+            metrics.least_scale = 1;
+        }
         metrics.underscored = guess_.underscored;
         metrics.overstruck = request_.overstruck;
         finish(metrics, size, width, std::move(page),

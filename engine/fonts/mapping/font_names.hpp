@@ -12,6 +12,9 @@ namespace platen::engine {
 /// The increment of IBM's fixed-pitch fonts, in ems (MO:DCA, triplet X'1F').
 inline constexpr double fixed_pitch_advance = 0.6;
 
+/// The typeface name of the fonts that Platen itself picks for line data. Such a font stands for no other.
+inline constexpr std::string_view own_typeface_name = "Platen Line Data";
+
 /// All but `text` are read by machines.
 enum class FontPurpose : std::uint8_t { text, ocr_a, ocr_b, micr, bar_code };
 
