@@ -23,7 +23,7 @@ Shard shard_from(const std::string& text) {
 
 ExitCode run_convert(const Arguments& arguments, Console& console) {
     const std::string output = arguments.value("--output").value();
-    InputList list = list_inputs(arguments.values("IN"), output);
+    InputList list = list_inputs(arguments.values("IN"), output, line_options_from(arguments));
     const bool many = list.has_folder || list.inputs.size() > 1;
     std::error_code reported_on_writing;
     const bool bare_name = output != "-" && codecs::extension_of(output).empty() &&

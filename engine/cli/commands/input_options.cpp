@@ -7,6 +7,7 @@
 #include <ostream>
 
 #include "codecs/base/error.hpp"
+#include "engine/linedata/records/encoding.hpp"
 #include "engine/report/printable.hpp"
 #include "engine/report/report.hpp"
 #include "engine/tasks/picture/step_values.hpp"
@@ -35,6 +36,54 @@ std::string limit_names() {
     for (const NamedLimit& limit : named_limits)
         names += (names.empty() ? "" : ", ") + std::string(limit.name);
     return names;
+}
+
+// A script whose variable is unset must not pass for having given the option.
+std::string text_from(const Arguments& arguments, std::string_view option) {
+    const std::optional<std::string> text = arguments.value(option);
+    if (text && text->empty())
+        throw codecs::Error(codecs::ErrorKind::usage, fmt::format("{} is empty", option));
+    return text.value_or("");
+}
+
+std::vector<std::string> fonts_from(std::string_view list) {
+    constexpr std::size_t most_fonts = 4;
+    constexpr std::size_t longest_name = 8;
+    std::vector<std::string> fonts;
+    for (std::size_t start = 0; start <= list.size(); start += fonts.back().size() + 1) {
+        const std::string& name = fonts.emplace_back(list.substr(start, list.find(',', start) - start));
+        if (name.empty() || name.size() > longest_name || name.find(' ') != std::string::npos ||
+            fonts.size() > most_fonts) {
+            throw codecs::Error(
+                codecs::ErrorKind::usage,
+                fmt::format("--chars takes up to four coded fonts, as in GT15,GB15, not '{}'", list));
+        }
+    }
+    for (std::string& name : fonts) {
+        for (char& letter : name)
+            letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+        if (name.size() > 4 && name.starts_with("X0")) name.erase(0, 2);
+    }
+    return fonts;
+}
+
+void take_framing(std::string_view text, LineOptions& options) {
+    constexpr std::string_view fixed = "fixed:";
+    constexpr std::int64_t longest_record = 65'535;
+    if (text == "stream") {
+        options.framing = RecordFraming::stream;
+    } else if (text == "rdw") {
+        options.framing = RecordFraming::rdw;
+    } else if (text == "prefix") {
+        options.framing = RecordFraming::prefix;
+    } else if (text.starts_with(fixed)) {
+        options.framing = RecordFraming::fixed;
+        options.record_bytes =
+            parse_integer("N of --records fixed:N", text.substr(fixed.size()), 1, longest_record);
+    } else {
+        throw codecs::Error(codecs::ErrorKind::usage,
+                            fmt::format("--records takes stream, rdw, prefix or fixed:N, not '{}'", text));
+    }
 }
 
 }  // namespace
@@ -69,13 +118,48 @@ std::vector<Option> with_input_options(std::vector<Option> options) {
          {"--formdef", "NAME", "The form definition to use: a file, or a name in --resources"},
          {"--tag-code-page", "N",
           "Read index tags in this code page (such as 500, 273, 819, 1208), whatever they declare"},
-         limit_option()});
+         limit_option(),
+         {"--pagedef", "NAME", "Line data: the page definition, as a file or a name"},
+         {"--cc", "ansi|machine|none", "Line data: its carriage control (default: detected)"},
+         {"--trc", "", "Line data: each record has a table reference character"},
+         {"--chars", "FONTS", "Line data: up to four coded fonts, as in GT15,GB15"},
+         {"--encoding", "NAME",
+          "Line data: its encoding, such as 37, 500, latin1 or utf-8 (default: detected)"},
+         {"--records", "FORM", "Line data: stream, rdw, prefix or fixed:N (default: detected)"},
+         {"--prmode", "sosi1|sosi2|sosi3|sosi4", "Line data: what shift-out and shift-in print"},
+         {"--acif", "FILE", "Line data: an ACIF parameter file, for its layout and its index"}});
+    return options;
+}
+
+LineOptions line_options_from(const Arguments& arguments) {
+    LineOptions options{.page_definition = text_from(arguments, "--pagedef"),
+                        .encoding = text_from(arguments, "--encoding"),
+                        .acif = text_from(arguments, "--acif")};
+    if (const auto control = arguments.value("--cc")) {
+        options.control = *control == "ansi"      ? CarriageControl::ansi
+                          : *control == "machine" ? CarriageControl::machine
+                                                  : CarriageControl::none;
+    }
+    if (arguments.has("--trc")) options.table_references = true;
+    if (const auto list = arguments.value("--chars")) options.fonts = fonts_from(*list);
+    if (!options.encoding.empty()) (void)linedata::encoding_named(options.encoding);
+    if (const auto framing = arguments.value("--records")) take_framing(*framing, options);
+    if (const auto mode = arguments.value("--prmode")) {
+        options.shift_mode = *mode == "sosi1"   ? ShiftMode::sosi1
+                             : *mode == "sosi2" ? ShiftMode::sosi2
+                             : *mode == "sosi3" ? ShiftMode::sosi3
+                                                : ShiftMode::sosi4;
+    }
     return options;
 }
 
 InputOptions input_options_from(const Arguments& arguments) {
-    InputOptions options{arguments.values("--resources"), arguments.value("--font-map").value_or(""),
-                         arguments.value("--formdef").value_or(""), std::nullopt, limits_from(arguments)};
+    InputOptions options{arguments.values("--resources"),
+                         arguments.value("--font-map").value_or(""),
+                         arguments.value("--formdef").value_or(""),
+                         std::nullopt,
+                         limits_from(arguments),
+                         line_options_from(arguments)};
     if (const auto code_page = arguments.integer("--tag-code-page", 1, 65535)) {
         options.tag_code_page = static_cast<Ccsid>(*code_page);
         if (!decode_string({}, *options.tag_code_page)) {

@@ -16,9 +16,10 @@ namespace platen::engine {
 [[nodiscard]] Option limit_option();
 [[nodiscard]] codecs::Limits limits_from(const Arguments& arguments);
 
-/// Appends --resources, --font-map, --formdef, --tag-code-page and --limit.
+/// Appends --resources, --font-map, --formdef, --tag-code-page, --limit and the options for line data.
 [[nodiscard]] std::vector<Option> with_input_options(std::vector<Option> options);
 [[nodiscard]] InputOptions input_options_from(const Arguments& arguments);
+[[nodiscard]] LineOptions line_options_from(const Arguments& arguments);
 
 /// --pages
 [[nodiscard]] Option pages_option();

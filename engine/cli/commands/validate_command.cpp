@@ -58,7 +58,7 @@ ExitCode run_validate(const Arguments& arguments, Console& console) {
     if (arguments.has("--explain")) return explain_codes(arguments, console);
     if (!arguments.has("FILE"))
         throw codecs::Error(codecs::ErrorKind::usage, "FILE is required\nTry 'platen validate --help'.");
-    const InputList list = list_inputs(arguments.values("FILE"));
+    const InputList list = list_inputs(arguments.values("FILE"), {}, line_options_from(arguments));
     const std::string output = arguments.value("--output").value_or("-");
     for (const Input& input : list.inputs) codecs::refuse_overwriting(input.path, output);
     const ReportFormat format =

@@ -7,16 +7,12 @@
 #include <utility>
 
 #include "codecs/base/error.hpp"
-#include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/stream/introducer.hpp"
 #include "engine/datastream/stream/rules.hpp"
 
 namespace platen::engine {
 namespace {
 
-constexpr std::uint8_t extension_flag = 0x80;
-constexpr std::uint8_t segmentation_flag = 0x20;
-constexpr std::uint8_t padding_flag = 0x08;
-constexpr std::uint8_t reserved_flags = 0xFF ^ extension_flag ^ segmentation_flag ^ padding_flag;
 constexpr std::size_t read_bytes = 128 << 10;        // small enough to stay in the processor's cache
 constexpr std::size_t shelf_read_bytes = 512 << 10;  // large enough to pay for handing the reader to a thread
 constexpr std::size_t history_bytes = 16;            // kept before the cursor, for a record's prefix
@@ -42,14 +38,6 @@ bool is_no_data_of(FieldId outer, FieldId inner) {
 // Their objects join the data of all such fields, flagged or not.
 bool needs_no_joining(FieldId id) {
     return id == FieldId::PTX || (carries_raw_data(id) && id != FieldId::BDA);
-}
-
-// Text nearly always starts with an escape sequence, and a position has just its parameters' length. Both
-// would read as an extension.
-bool has_no_room_for_extension(const Field& field) {
-    return field.id == FieldId::PTX
-               ? codecs::as_text(field.data).starts_with("\x2B\xD3")
-               : field.id == FieldId::OBP && field.data.size() == layout_of(field.id).fixed_bytes;
 }
 
 // Whether a few fields in a row are sound, which a translation of the file's bytes does not leave.
@@ -346,7 +334,7 @@ bool FieldReader::skip_damage() {
         {start, "",
          skipped == 0 ? "the start of a record is damaged"
                       : fmt::format("{} bytes here are no structured field{}", skipped,
-                                    is_text ? "; if they are line data, Platen does not format it" : ""),
+                                    is_text ? "; if they are line data, give --cc and --records" : ""),
          "a field introducer", "X'" + found + "'",
          at ? "skipped to the next sound field" : "rest of the file skipped"});
     return at.has_value();
@@ -381,27 +369,10 @@ void FieldReader::take_flags(std::uint8_t flags) {
                    fmt::format("X'{:02X}'", flags & reserved_flags), "flag ignored"});
 }
 
-// MO:DCA, "Structured Field Introducer Extension" and "Structured Field Padding".
 void FieldReader::strip_introducer_options(std::uint8_t flags) {
     const ByteView data = field_.data;
-    const bool is_extended = (flags & extension_flag) != 0;
-    const bool is_padded = (flags & padding_flag) != 0;
-    std::size_t extension = 0;
-    std::size_t padding = 0;
-    bool is_possible = !data.empty();
-    if (is_extended && is_possible) {
-        extension = data[0];
-        is_possible = extension != 0 && !has_no_room_for_extension(field_);
-    }
-    if (is_padded && is_possible) {
-        constexpr std::size_t long_form = 3;
-        const bool is_long = data.back() == 0;
-        padding = !is_long                  ? data.back()
-                  : data.size() < long_form ? 0
-                                            : codecs::u16(data, data.size() - long_form);
-        is_possible = !is_long || padding >= long_form;
-    }
-    if (!is_possible || extension + padding > data.size()) {
+    const auto [extension, padding, fit] = introducer_options_of(field_, flags);
+    if (!fit) {
         findings_.add(rules::stream_length,
                       {field_.offset, title_of(field_.id),
                        "the introducer announces an extension or padding that the field does not hold",

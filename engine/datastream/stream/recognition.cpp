@@ -6,61 +6,13 @@
 
 #include "codecs/base/error.hpp"
 #include "engine/datastream/stream/gap_rule.hpp"
+#include "engine/datastream/stream/signatures.hpp"
 #include "ioca/fields/listing.hpp"
 
 namespace platen::engine {
 namespace {
 
 using namespace std::string_view_literals;
-
-struct Signature {
-    std::string_view bytes;
-    std::string_view meaning;
-};
-
-// What the class and type of a Begin field (D3 A8) or a No Operation (D3 EE EE) turn into.
-constexpr std::array spoilt_introducers{
-    Signature{"Ly", "translated from EBCDIC to ASCII"},
-    Signature{"L\xD3\xD3", "translated from EBCDIC to ASCII"},
-    Signature{"L\xC3\x93\xC3\x93", "translated from EBCDIC to UTF-8"},
-    Signature{"\xEE\xBD", "translated from ASCII to EBCDIC"},
-    Signature{"\xEE\xBB", "translated from ASCII to EBCDIC"},
-    Signature{"\xEE\x56\x56", "translated from ASCII to EBCDIC"},
-    Signature{"\xC3\x93\xC2\xA8", "recoded as UTF-8"},
-    Signature{"\xC3\x93\xC3\xAE", "recoded as UTF-8"},
-    Signature{"\xEF\xBF\xBD", "recoded as UTF-8"},
-    Signature{"\xD3\0\xA8\0"sv, "recoded as UTF-16"},
-    Signature{"\x53\x28", "stripped to seven bits"},
-    Signature{"\x0A\xD3", "given CR LF line ends"},
-};
-
-constexpr std::array other_formats{
-    Signature{"%PDF", "a PDF file"},
-    Signature{"%!", "PostScript"},
-    Signature{"\x1B", "PCL"},
-    Signature{"\x89PNG", "a PNG picture; `platen image` reads those"},
-    Signature{"\xFF\xD8\xFF", "a JPEG picture; `platen image` reads those"},
-    Signature{"II*\0"sv, "a TIFF picture; `platen image` reads those"},
-    Signature{"MM\0*"sv, "a TIFF picture; `platen image` reads those"},
-    Signature{"\x1F\x8B", "compressed with gzip; unpack it first"},
-    Signature{"PK\3\4", "a ZIP archive; unpack it first"},
-    Signature{"GIF8", "a GIF picture"},
-    Signature{"\0\1\0\0\0"sv, "a TrueType font; give its folder to --resources"},
-    Signature{"OTTO", "an OpenType font; give its folder to --resources"},
-    Signature{"ttcf", "a TrueType collection; give its folder to --resources"},
-    Signature{"<", "XML; `platen compose` reads job files"},
-};
-
-const Signature* spoilt_start(ByteView start) {
-    // The first field is short, so the high byte of its length is a null, which no text file has.
-    const std::string_view head = codecs::as_text(start).substr(0, 20);
-    const std::size_t null = head.find('\0');
-    for (const Signature& spoilt : spoilt_introducers) {
-        if (null != std::string_view::npos && head.find(spoilt.bytes, null) != std::string_view::npos)
-            return &spoilt;
-    }
-    return nullptr;
-}
 
 bool holds_lone_line_feed(ByteView bytes) {
     const std::string_view text = codecs::as_text(bytes);
@@ -212,7 +164,7 @@ bool looks_like_text(ByteView bytes) {
 }
 
 bool starts_as_spoilt_text(ByteView start) {
-    return spoilt_start(start) != nullptr;
+    return spoiling_of(start).has_value();
 }
 
 bool holds_line_end(ByteView bytes) {
@@ -235,17 +187,12 @@ std::string text_transfer_message(std::string_view how) {
 
 std::string why_not_afp(ByteView start) {
     if (start.empty()) return "the file is empty";
-    const std::string_view text = codecs::as_text(start);
-    for (const Signature& format : other_formats) {
-        if (text.starts_with(format.bytes)) return "this is not AFP but " + std::string(format.meaning);
-    }
-    if (const Signature* spoilt = spoilt_start(start)) return text_transfer_message(spoilt->meaning);
-    if (text.substr(std::min<std::size_t>(text.size(), 4)).starts_with("CMR9"))
-        return "this is not AFP but a colour management resource";
+    if (const auto format = other_format_of(start)) return "this is not AFP but " + std::string(*format);
+    if (const auto how = spoiling_of(start)) return text_transfer_message(*how);
     if (looks_like_text(start)) {
-        return "this is not AFP: it holds no structured fields, but line data or other text, which Platen "
-               "does "
-               "not format";
+        return "this is not AFP: it holds no structured fields, but text that is not in plain lines; if it "
+               "is "
+               "line data, give --records";
     }
     return "this is not AFP: it holds no structured fields";
 }

@@ -13,4 +13,7 @@ namespace platen::engine::linedata {
 [[nodiscard]] std::optional<RecordForm> detect_records(ReadAhead& input, const LineOptions& options,
                                                        const codecs::Limits& limits, Findings& findings);
 
+/// Whether the input is line data, settled or not, and shows no structured fields.
+[[nodiscard]] bool is_plain_line_data(ReadAhead& input, const LineOptions& options);
+
 }  // namespace platen::engine::linedata

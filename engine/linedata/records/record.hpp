@@ -45,6 +45,7 @@ struct Record {
     Movement before;     ///< ANSI controls move before they print, and so do records without a control
     Movement after;      ///< machine controls move after
     std::optional<std::uint8_t> table_reference;  ///< the byte as it is
+    ByteView written;  ///< `data` before its tabs were expanded, for formats that part their fields by tabs
 };
 
 /// How a file holds its records: what the options say, and what was detected.
@@ -52,7 +53,7 @@ struct RecordForm {
     enum class Family : std::uint8_t { ebcdic, ascii, utf8 };
 
     RecordFraming framing = RecordFraming::stream;
-    std::size_t record_bytes = 0;
+    std::size_t record_bytes = 0;  ///< of fixed records; in a stream, of lines that all have one length
     std::string line_end;
     CarriageControl control = CarriageControl::none;
     bool table_references = false;
@@ -65,6 +66,19 @@ struct RecordForm {
     /// looked at. `longest_page` is 0 if no record starts a page.
     std::size_t widest_record = 0;
     std::size_t longest_page = 0;
+
+    // The rest concerns only the reading of records.
+    enum class Utf16 : std::uint8_t { no, big_endian, little_endian };
+
+    bool length_counts_itself = false;  ///< as an RDW's does, and a prefix's does not
+    bool has_block_words = false;
+    bool has_foreign_controls = false;  ///< ANSI controls in EBCDIC before ASCII data, or the other way round
+    /// Tabs, backspaces, carriage returns and form feeds within a record act. Otherwise they may be parts of
+    /// packed numbers.
+    bool is_text = true;
+    bool seems_plain_ascii = false;  ///< nothing that was looked at tells one encoding from another
+    Utf16 utf16 = Utf16::no;         ///< such records are given as UTF-8
+    std::size_t narrow_bytes = 0;    ///< of controls that stay single bytes before UTF-16
 
     /// "line data: ASCII lines, ANSI control"
     [[nodiscard]] std::string name() const;

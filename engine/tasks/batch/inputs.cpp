@@ -7,19 +7,26 @@
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
 #include "engine/datastream/stream/framing.hpp"
+#include "engine/linedata/records/detection.hpp"
 
 namespace platen::engine {
 namespace {
 
-bool is_other_kind_of_file(const std::string& path) {
+bool is_other_kind_of_file(const std::string& path, const LineOptions& line_data) {
     constexpr std::array<std::string_view, 21> extensions{
         "csv", "htm", "html", "jpeg", "jpg",  "json", "log", "md",  "otf", "pbm", "pdf",
         "pgm", "png", "ppm",  "tif",  "tiff", "tsv",  "ttc", "ttf", "txt", "xml"};
-    if (std::ranges::find(extensions, codecs::extension_of(path)) == extensions.end()) return false;
+    for (const std::string& named : {line_data.acif, line_data.page_definition}) {
+        if (std::error_code ignored; !named.empty() && std::filesystem::equivalent(path, named, ignored))
+            return true;
+    }
     try {
-        Bytes start(4096);
-        start.resize(codecs::InputFile(path).read(start));
-        return !Framing::detect(start);
+        constexpr std::size_t start_bytes = 4096;
+        codecs::InputFile file(path);
+        linedata::ReadAhead input(file);
+        if (Framing::detect(input.at(0, start_bytes))) return false;
+        if (linedata::is_plain_line_data(input, line_data)) return !line_data.any();
+        return std::ranges::find(extensions, codecs::extension_of(path)) != extensions.end();
     } catch (const codecs::Error&) {
         return false;  // its reader says why it cannot be read
     }
@@ -32,7 +39,7 @@ std::uint64_t size_if_known(const std::filesystem::path& path) {
 }
 
 void list_folder(const std::filesystem::path& folder, const std::filesystem::path& below,
-                 const std::string& left_out, InputList& list) {
+                 const std::string& left_out, const LineOptions& line_data, InputList& list) {
     namespace fs = std::filesystem;
     std::error_code failure;
     std::vector<fs::directory_entry> entries;
@@ -49,9 +56,9 @@ void list_folder(const std::filesystem::path& folder, const std::filesystem::pat
             if (entry.is_symlink(failure)) {
                 list.passed_over.push_back(entry.path());  // it may lead in a circle
             } else if (!fs::equivalent(entry.path(), left_out, failure)) {
-                list_folder(entry.path(), below / name, left_out, list);
+                list_folder(entry.path(), below / name, left_out, line_data, list);
             }
-        } else if (entry.is_other(failure) || is_other_kind_of_file(entry.path())) {
+        } else if (entry.is_other(failure) || is_other_kind_of_file(entry.path(), line_data)) {
             list.passed_over.push_back(entry.path());
         } else {
             list.inputs.push_back({entry.path(), below / name, size_if_known(entry.path())});
@@ -62,6 +69,11 @@ void list_folder(const std::filesystem::path& folder, const std::filesystem::pat
 }  // namespace
 
 InputList list_inputs(const std::vector<std::string>& operands, const std::string& left_out) {
+    return list_inputs(operands, left_out, {});
+}
+
+InputList list_inputs(const std::vector<std::string>& operands, const std::string& left_out,
+                      const LineOptions& line_data) {
     InputList list;
     for (const std::string& operand : operands) {
         std::error_code ignored;
@@ -69,14 +81,18 @@ InputList list_inputs(const std::vector<std::string>& operands, const std::strin
             list.inputs.push_back({operand, "stdin"});
         } else if (std::filesystem::is_directory(operand, ignored)) {
             list.has_folder = true;
-            list_folder(operand, {}, left_out, list);
+            list_folder(operand, {}, left_out, line_data, list);
         } else {
             list.inputs.push_back(
                 {operand, std::filesystem::path(operand).filename(), size_if_known(operand)});
         }
     }
     if (list.inputs.empty() && !operands.empty()) {
-        throw codecs::Error(codecs::ErrorKind::unreadable, "the folder holds no AFP files",
+        throw codecs::Error(codecs::ErrorKind::unreadable,
+                            line_data.any() || list.passed_over.empty()
+                                ? "the folder holds no AFP files"
+                                : "the folder holds no AFP files; to take its text files as line data, give "
+                                  "an option such as --records stream",
                             {operands.front()});
     }
     return list;

@@ -7,6 +7,8 @@
 
 namespace platen::engine {
 
+struct LineOptions;
+
 struct Input {
     std::string path;
     std::string name;         ///< its path below the folder that was given, or else its file name
@@ -16,7 +18,8 @@ struct Input {
 struct InputList {
     std::vector<Input> inputs;
     bool has_folder = false;
-    /// Files in folders whose extension and content both say that they are something else, such as PDF.
+    /// Files in folders whose extension and content both say that they are something else, such as PDF, and
+    /// plain text.
     std::vector<std::string> passed_over;
 };
 
@@ -25,5 +28,8 @@ struct InputList {
 /// (unreadable) if there are no inputs.
 [[nodiscard]] InputList list_inputs(const std::vector<std::string>& operands,
                                     const std::string& left_out = {});
+/// The same, but if any of `line_data` is set, a folder's plain text files are inputs too.
+[[nodiscard]] InputList list_inputs(const std::vector<std::string>& operands, const std::string& left_out,
+                                    const LineOptions& line_data);
 
 }  // namespace platen::engine

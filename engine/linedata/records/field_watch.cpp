@@ -1,0 +1,50 @@
+#include "engine/linedata/records/field_watch.hpp"
+
+#include <algorithm>
+
+#include "engine/linedata/records/record_cutter.hpp"
+
+namespace platen::engine::linedata {
+namespace {
+
+constexpr FieldId page_map_begin{0xD3A8CB};
+constexpr std::size_t deepest_watched = 32;
+
+bool may_hold_records(FieldId begin) {
+    return begin == FieldId::BPF || begin == FieldId::BDT || begin == FieldId::BNG;
+}
+
+}  // namespace
+
+void FieldWatch::take(FieldId id, std::uint64_t end) {
+    ++fields_;
+    has_page_ = has_page_ || id == FieldId::BPG;
+    has_definition_ = has_definition_ || id == page_map_begin;
+    calls_for_records_ =
+        calls_for_records_ || has_definition_ || (id == data_map_invocation && open_.empty());
+    // A resource group that has lost its End must not make us hold the whole job.
+    if (!open_.empty() && open_.front() == FieldId::BRG && !has_page_) resources_end_ = end;
+    if (is_begin(id) && !may_hold_records(id)) {
+        const bool goes_with_records = id == FieldId::BRG || id == FieldId::BMM || is_data_object(id);
+        has_composed_object_ = has_composed_object_ || has_page_ || (open_.empty() && !goes_with_records);
+        if (open_.size() < deepest_watched) open_.push_back(id);
+    } else if (is_end(id) && !may_hold_records(begin_of(id))) {
+        const auto begin = std::ranges::find(open_.rbegin(), open_.rend(), begin_of(id));
+        if (begin == open_.rend()) {
+            has_stray_field_ = true;
+        } else {
+            open_.erase(std::prev(begin.base()), open_.end());
+        }
+    }
+}
+
+bool FieldWatch::has_seen_enough(std::uint64_t offset) const {
+    // Composed pages may come before the first record, so some are passed.
+    constexpr std::uint64_t usual_reach = 32 << 10;
+    constexpr std::uint64_t long_reach = 4 << 20;
+    const bool may_be_long = expects_records() || !has_composed_object_;
+    return offset > most_held_bytes_ + long_reach ||
+           offset > resources_end_ + (may_be_long ? long_reach : usual_reach);
+}
+
+}  // namespace platen::engine::linedata
