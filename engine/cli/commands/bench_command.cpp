@@ -123,7 +123,7 @@ Command bench_command() {
          {"--to", "tif|pdf|png|pbm", "What to convert to (default: tif, for the Delphax)"},
          {"--seconds", "N", "Repeat the job for at least this long at each thread count (default: 1)"}});
     std::erase_if(options, [](const Option& option) {
-        return option.name == "--split-by" || option.name == "--report";
+        return option.name == "--split-by" || option.name == "--report" || option.name == "--index-file";
     });
     return {.name = "bench",
             .summary = "Measure pages a second, by stage and by thread count",

@@ -8,6 +8,8 @@
 #include "engine/mail/compose/compose.hpp"
 #include "engine/report/failure.hpp"
 #include "engine/report/report.hpp"
+#include "engine/tasks/indexing/csv_cell.hpp"
+#include "engine/tasks/indexing/document_log.hpp"
 
 namespace platen::engine {
 namespace {
@@ -16,9 +18,9 @@ bool composes_afp(const Arguments& arguments, const std::string& output) {
     const bool afp =
         arguments.value("--format").value_or(output == "-" ? "afp" : codecs::extension_of(output)) == "afp";
     if (!afp) return false;
-    for (const std::string option :
-         {"--printer", "--compensate", "--dpi", "--color", "--proof", "--pages", "--split-by", "--font-map",
-          "--formdef", "--tag-code-page", "--paper", "--blank-backs", "--copies"}) {
+    for (const std::string option : {"--printer", "--compensate", "--dpi", "--color", "--proof", "--pages",
+                                     "--split-by", "--font-map", "--formdef", "--tag-code-page", "--paper",
+                                     "--blank-backs", "--copies", "--tag", "--break-on", "--index-file"}) {
         if (!arguments.has(option)) continue;
         throw codecs::Error(codecs::ErrorKind::usage,
                             option + " is for .tif, .pdf, .png and .pbm output, not for AFP");
@@ -46,12 +48,6 @@ ComposeOptions compose_options_from(const Arguments& arguments, const std::strin
         options.printer = onward.printer->name;
     }
     return options;
-}
-
-// A spreadsheet computes such a cell even within quotation marks, and some pass over blanks first.
-bool is_like_a_formula(std::string_view cell) {
-    const std::size_t first = cell.find_first_not_of(" \t\r\n");
-    return first != std::string_view::npos && cell.find_first_of("=+-@") == first;
 }
 
 std::string csv_line_of(std::initializer_list<std::string_view> fields) {
@@ -104,13 +100,8 @@ private:
         const auto path = arguments_.value("--errors");
         if (!path) return;
         for (const std::string& input : inputs_) codecs::refuse_overwriting(input, *path);
-        const auto resolved = [](const std::string& name) {
-            std::error_code failure;
-            const auto real = std::filesystem::weakly_canonical(std::filesystem::absolute(name), failure);
-            return failure ? std::filesystem::path(name) : real;
-        };
         for (const std::string option : {"--output", "--report"}) {
-            if (resolved(*path) != resolved(arguments_.value(option).value_or("."))) continue;
+            if (!is_same_path(*path, arguments_.value(option).value_or("."))) continue;
             throw codecs::Error(codecs::ErrorKind::usage, "--errors and " + option + " name the same file");
         }
         errors_.emplace(*path).write(codecs::as_bytes(csv_line_of({"file", "code", "message", "action"})));

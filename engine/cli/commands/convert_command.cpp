@@ -8,6 +8,7 @@
 #include "engine/cli/commands/progress_bar.hpp"
 #include "engine/report/report.hpp"
 #include "engine/tasks/batch/batch.hpp"
+#include "engine/tasks/indexing/document_log.hpp"
 
 namespace platen::engine {
 namespace {
@@ -37,7 +38,7 @@ ExitCode run_convert(const Arguments& arguments, Console& console) {
     if (const auto shard = arguments.value("--shard")) batch.shard = shard_from(*shard);
     const Converter converter(convert_options_from(arguments, output, batch.into_folder));
 
-    std::vector<std::string> read = converter.workspace().files();
+    std::vector<std::string> read = converter.files();
     read.push_back(arguments.value("--printer").value_or(""));
     std::uint64_t total_bytes = 0;
     for (const Input& input : batch.inputs) {
@@ -46,6 +47,10 @@ ExitCode run_convert(const Arguments& arguments, Console& console) {
     }
     if (batch.shard && many) total_bytes /= batch.shard->count;
     check_report_path(arguments, read);
+    if (const auto report = arguments.value("--report");
+        report && arguments.has("--index-file") &&
+        is_same_path(*report, index_file_of(batch, converter.options())))
+        throw codecs::Error(codecs::ErrorKind::usage, "this shard's --index-file is the file of --report");
     mention_passed_over(list, console);
 
     ExitCode worst = ExitCode::done;
@@ -74,6 +79,7 @@ Command convert_command() {
                  {"-o,--output", "OUT", "A file, a pattern with %d for the page number, a folder, or -",
                   Option::Count::required},
                  {"--format", "tif|tiff|pdf|png|pbm", "Default: by OUT's extension; tif in a folder"},
+                 {"--index", "FILE", "Take index tags from this document index, as ACIF writes it"},
                  {"--shard", "K/N", "Do part K of N of a batch, or of one job's page groups"},
                  {"--resume", "", "Skip what an earlier run finished, if nothing has changed"}}),
             .run = run_convert,
@@ -82,6 +88,8 @@ Command convert_command() {
                 "  platen convert job.afp --printer delphax -o job.tif\n"
                 "  platen convert job.afp --color --dpi 150 -o page-%d.png\n"
                 "  platen convert job.afp --split-by ACCOUNT -o 'out/%s.pdf'\n"
+                "  platen convert job.afp --tag ID=6,0.5,2,0.3 --split-by ID -o 'out/%s.pdf' --index-file "
+                "out.csv\n"
                 "  platen convert incoming/ --format pdf -o done/ --resume --report run.json"};
 }
 

@@ -8,6 +8,7 @@
 #include "engine/cli/commands/progress_bar.hpp"
 #include "engine/report/report.hpp"
 #include "engine/tasks/batch/batch.hpp"
+#include "engine/tasks/indexing/document_log.hpp"
 
 namespace platen::engine {
 namespace {
@@ -31,6 +32,20 @@ printers::Profile printer_named(const std::string& name) {
     }
 }
 
+IndexOptions index_options_from(const Arguments& arguments) {
+    const auto name_in = [&](const std::string& option) {
+        const auto name = arguments.value(option);
+        if (name && name->empty()) throw codecs::Error(codecs::ErrorKind::usage, option + " needs a name");
+        return name.value_or("");
+    };
+    IndexOptions options{.break_on = name_in("--break-on"),
+                         .document_index = name_in("--index"),
+                         .index_file = name_in("--index-file")};
+    for (const std::string& tag : arguments.values("--tag")) options.tags.push_back(AreaTag::parse(tag));
+    options.check();
+    return options;
+}
+
 }  // namespace
 
 std::vector<Option> with_convert_options(std::vector<Option> options) {
@@ -48,6 +63,11 @@ std::vector<Option> with_convert_options(std::vector<Option> options) {
          {"--copies", "all|one", "Make every copy that the form definition asks for (default: one)"},
          pages_option(),
          {"--split-by", "TAG", "One output for each page group, named by this index tag"},
+         {"--tag", "NAME=X,Y,W,H[,REGEX]",
+          "Take an index tag from this area, in inches from the top left; may be repeated",
+          Option::Count::any},
+         {"--break-on", "NAME", "Start a page group where this tag's value changes"},
+         {"--index-file", "FILE", "List the documents with their tags: .csv, .json, or .ind for OnDemand"},
          {"--strict", "", "Stop a file at its first error, leniencies included"},
          {"--report", "FILE", "Write a JSON report that accounts for every page (or .xml, .html, .txt)"},
          {"--sync", "", "Put each output on the disk before it takes its name"},
@@ -72,6 +92,7 @@ ConvertOptions convert_options_from(const Arguments& arguments, const std::strin
     if (arguments.value("--blank-backs") == "keep") options.blank_backs = BlankBacks::keep;
     if (arguments.value("--copies") == "all") options.copies = Copies::all;
     options.durability = durability_from(arguments);
+    options.indexing = index_options_from(arguments);
 
     // A logo library keeps versions that are already compensated, for pages that will not be.
     if (options.printer &&
@@ -105,34 +126,35 @@ FileReport convert_stream(codecs::Source& job, const std::string& name,
     const Converter converter(convert_options_from(arguments, output, is_folder));
     codecs::InputGuard guard;
     for (const std::string& file : inputs) guard.protect(file);
-    for (const std::string& file : converter.workspace().files()) guard.protect(file);
+    for (const std::string& file : converter.files()) guard.protect(file);
 
     const std::string pattern =
         is_folder && !splits
             ? pattern_for_stem(std::filesystem::path(output) / std::filesystem::path(name).stem(),
                                converter.options())
             : pattern_for_output(output, is_folder, converter.options());
-    FileReport report = converter.blank_report(name);
     Outputs outputs(OutputName(pattern), converter.options().format, guard, is_folder || splits,
                     converter.options().durability);
     ProgressBar bar(console, 0);
     const JobControl control{
         .progress = [&](std::uint64_t pages, std::uint64_t bytes) { bar.advance(pages, bytes); }};
-    Converter::conclude(outputs, report, converter.add_job(job, outputs, report, control));
-    return report;
+    return converter.convert(job, name, outputs, guard, control);
 }
 
 void check_report_path(const Arguments& arguments, const std::vector<std::string>& inputs) {
-    const auto path = arguments.value("--report");
-    if (!path) return;
-    for (const std::string& input : inputs) codecs::refuse_overwriting(input, *path);
-    std::error_code ignored;
-    const auto resolved = [&](const std::string& name) {
-        return std::filesystem::weakly_canonical(std::filesystem::absolute(name), ignored);
+    const auto check = [&](const std::string& option, const std::vector<std::string>& others) {
+        const auto path = arguments.value(option);
+        if (!path) return;
+        for (const std::string& input : inputs) codecs::refuse_overwriting(input, *path);
+        for (const std::string& other : others) {
+            if (!arguments.has(other) || !is_same_path(*path, arguments.value(other).value())) continue;
+            throw codecs::Error(
+                codecs::ErrorKind::usage,
+                option + " and " + (other == "--output" ? "-o" : other) + " name the same file");
+        }
     };
-    if (resolved(*path) == resolved(arguments.value("--output").value_or("."))) {
-        throw codecs::Error(codecs::ErrorKind::usage, "--report and -o name the same file");
-    }
+    check("--report", {"--output"});
+    check("--index-file", {"--output", "--report", "--errors"});
 }
 
 void write_report(const Arguments& arguments, std::span<const FileReport> reports, Console& console) {

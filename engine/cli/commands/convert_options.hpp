@@ -10,7 +10,7 @@
 
 namespace platen::engine {
 
-/// Appends all but -o, --format, --shard and --resume.
+/// Appends all but -o, --format, --index, --shard and --resume.
 [[nodiscard]] std::vector<Option> with_convert_options(std::vector<Option> options);
 
 /// The format is that of --format, or else of `output`'s extension, or else TIFF for a folder.
@@ -28,7 +28,7 @@ namespace platen::engine {
                                         const std::vector<std::string>& inputs, const Arguments& arguments,
                                         Console& console);
 
-/// Refuses a --report that names one of `inputs`, or the output.
+/// Refuses a --report or an --index-file that names one of `inputs`, the output, or the other.
 void check_report_path(const Arguments& arguments, const std::vector<std::string>& inputs);
 /// Writes the file of --report, if one is asked for: JSON, unless its extension is that of another format.
 void write_report(const Arguments& arguments, std::span<const FileReport> reports, Console& console);

@@ -12,6 +12,7 @@
 #include "engine/report/failure.hpp"
 #include "engine/report/version.hpp"
 #include "engine/tasks/batch/resume_record.hpp"
+#include "engine/tasks/indexing/index_file.hpp"
 
 namespace platen::engine {
 namespace {
@@ -87,27 +88,41 @@ std::vector<Work> plan_work(const Batch& batch, const ConvertOptions& options) {
     return work.inputs.empty() ? std::vector<Work>() : std::vector{work};
 }
 
+/// What came of a Work.
+struct WorkDone {
+    std::vector<FileReport> reports;
+    std::unique_ptr<DocumentLog> documents;  // null without an index file
+};
+
 class BatchRun {
 public:
-    BatchRun(const Converter& converter, const Batch& batch) : converter_(converter), batch_(batch) {
+    BatchRun(const Converter& converter, const Batch& batch)
+        : converter_(converter), batch_(batch), index_path_(index_file_of(batch, converter.options())) {
         for (const Input& input : batch.inputs) guard_.protect(input.path);
-        for (const std::string& file : converter.workspace().files()) guard_.protect(file);
+        for (const std::string& file : converter.files()) guard_.protect(file);
+        if (!index_path_.empty())
+            index_.emplace(index_path_, converter.options().split_by, guard_, converter.options().durability);
     }
 
-    [[nodiscard]] std::vector<FileReport> perform(const Work& work) const {
+    /// On any thread.
+    [[nodiscard]] WorkDone perform(const Work& work) const {
         const std::optional<ResumeRecord> record = record_for(work);
-        if (auto earlier = record && batch_.resume ? record->load() : std::nullopt;
+        WorkDone done{.documents = new_log()};
+        if (auto earlier = record && batch_.resume ? record->load(done.documents.get()) : std::nullopt;
             earlier && earlier->size() == work.inputs.size()) {
             for (std::size_t index = 0; index < earlier->size(); ++index) {
                 (*earlier)[index].path = work.inputs[index].path;
                 if (batch_.progress) batch_.progress(0, work.inputs[index].bytes);
             }
-            return *std::move(earlier);
+            done.reports = *std::move(earlier);
+            return done;
         }
-        std::vector<FileReport> reports;
+        done.documents = new_log();  // a spoilt record may have left some
+        std::vector<FileReport>& reports = done.reports;
         for (const Input& input : work.inputs) reports.push_back(converter_.blank_report(input.path));
         try {
-            if (convert(work, reports) && record) record->store(reports, converter_.options().durability);
+            if (convert(work, done) && record)
+                record->store(reports, done.documents.get(), converter_.options().durability);
         } catch (const codecs::Error& error) {
             // In a folder, even a name that is refused stops only its own file.
             const bool is_refusal =
@@ -117,10 +132,28 @@ public:
                                                                               error.what(), error.place()))
                                       : std::current_exception());
         }
-        return reports;
+        return done;
+    }
+
+    /// In the order of the inputs.
+    void deliver(const WorkDone& done) {
+        if (batch_.on_report) std::ranges::for_each(done.reports, batch_.on_report);
+        has_failed_ = has_failed_ || std::ranges::any_of(done.reports, &FileReport::failed);
+        if (index_)
+            done.documents->for_each(
+                [&](const ListedDocument& document) { index_->documents().add(document); });
+    }
+
+    void finish() {
+        if (index_) index_->commit(has_failed_);
     }
 
 private:
+    [[nodiscard]] std::unique_ptr<DocumentLog> new_log() const {
+        if (index_path_.empty()) return nullptr;
+        return std::make_unique<DocumentLog>(index_path_, converter_.options().split_by);
+    }
+
     // A folder always gets records: the run that is killed may not have been given --resume.
     [[nodiscard]] std::optional<ResumeRecord> record_for(const Work& work) const {
         if (!(batch_.resume || (batch_.into_folder && converter_.options().split_by.empty())) ||
@@ -130,6 +163,11 @@ private:
         if (batch_.divides_job && batch_.shard)
             digest = digest.with(fmt::format("{}/{}", batch_.shard->number, batch_.shard->count));
         try {
+            if (const std::string& index = converter_.options().indexing.document_index; !index.empty()) {
+                if (std::error_code ignored; !std::filesystem::is_regular_file(index, ignored))
+                    return std::nullopt;
+                digest = digest.with(digest_of_file(index));
+            }
             for (const Input& input : work.inputs) {
                 if (input.bytes == 0) return std::nullopt;  // a pipe cannot be read twice
                 digest = digest.with(digest_of_file(input.path));
@@ -140,10 +178,12 @@ private:
         return ResumeRecord(work.folder, work.record_name, digest);
     }
 
-    bool convert(const Work& work, std::vector<FileReport>& reports) const {
+    bool convert(const Work& work, WorkDone& done) const {
+        std::vector<FileReport>& reports = done.reports;
         const bool makes_folders = batch_.into_folder || !converter_.options().split_by.empty();
         Outputs outputs(OutputName(work.pattern), converter_.options().format, guard_, makes_folders,
                         converter_.options().durability);
+        if (done.documents) outputs.list_documents_in(*done.documents);
         const bool joined = !makes_folders && batch_.inputs.size() > 1;
         bool complete = true;
         for (std::size_t index = 0; index < reports.size(); ++index) {
@@ -154,7 +194,12 @@ private:
                 codecs::InputFile source(work.inputs[index].path);
                 complete = converter_.add_job(source, outputs, reports[index], control) && complete;
             } catch (...) {
-                record_failure(reports[index], std::current_exception());
+                try {
+                    record_failure(reports[index], std::current_exception());
+                } catch (const codecs::Error&) {
+                    outputs.abandon();  // or after wrong usage the report would list the unfinished file
+                    throw;
+                }
                 complete = false;
             }
         }
@@ -165,9 +210,17 @@ private:
     const Converter& converter_;
     const Batch& batch_;
     codecs::InputGuard guard_;
+    std::string index_path_;
+    std::optional<IndexFile> index_;
+    bool has_failed_ = false;
 };
 
 }  // namespace
+
+std::string index_file_of(const Batch& batch, const ConvertOptions& options) {
+    const std::string& name = options.indexing.index_file;
+    return batch.shard ? OutputName(name).path(batch.shard->number, "%s") : name;
+}
 
 std::string pattern_for_stem(const std::string& stem, const ConvertOptions& options) {
     return fmt::format("{}{}{}.{}", OutputName::literal(stem), options.split_by.empty() ? "" : "/%s",
@@ -196,23 +249,24 @@ void run_batch(const Converter& converter, const Batch& batch) {
         throw codecs::Error(codecs::ErrorKind::usage,
                             "--shard divides a job by its size, so it needs a file and not a pipe");
     }
-    const BatchRun run(converter, batch);
+    if (!converter.options().indexing.document_index.empty() && batch.inputs.size() > 1) {
+        throw codecs::Error(
+            codecs::ErrorKind::usage,
+            "--index is for one input; for several, put each one's index at the start of its file");
+    }
     const std::vector<Work> works = plan_work(batch, converter.options());
+    BatchRun run(converter, batch);
 
     // Files run side by side, so that a batch of one-page jobs keeps all threads busy too.
     struct Slot {
         const Work* work = nullptr;
-        std::vector<FileReport> reports;
+        WorkDone done;
     };
     std::vector<Slot> slots(converter.pool().threads());
     auto next = works.begin();
-    const auto deliver = [&](const std::vector<FileReport>& reports) {
-        if (batch.on_report) std::ranges::for_each(reports, batch.on_report);
-        return true;
-    };
     if (works.size() == 1) {
-        deliver(run.perform(works.front()));
-        return;
+        run.deliver(run.perform(works.front()));
+        return run.finish();
     }
     converter.pool().run(slots.size(),
                          {[&](std::size_t slot) {
@@ -220,8 +274,12 @@ void run_batch(const Converter& converter, const Batch& batch) {
                               slots[slot].work = &*next++;
                               return true;
                           },
-                          [&](std::size_t slot) { slots[slot].reports = run.perform(*slots[slot].work); },
-                          [&](std::size_t slot) { return deliver(slots[slot].reports); }});
+                          [&](std::size_t slot) { slots[slot].done = run.perform(*slots[slot].work); },
+                          [&](std::size_t slot) {
+                              run.deliver(slots[slot].done);
+                              return true;
+                          }});
+    run.finish();
 }
 
 }  // namespace platen::engine

@@ -28,8 +28,12 @@ struct Batch {
 };
 
 /// In a folder, an input that fails costs only its own output. A joint output is written whole or not at all.
-/// Only wrong usage throws.
+/// Only wrong usage throws, and an index file that cannot be written. In the name of that, %d stands for the
+/// shard's number.
 void run_batch(const Converter& converter, const Batch& batch);
+
+/// The index file that the batch writes; empty for none.
+[[nodiscard]] std::string index_file_of(const Batch& batch, const ConvertOptions& options);
 
 /// The pattern for one job's outputs under `stem`, a path without extension.
 [[nodiscard]] std::string pattern_for_stem(const std::string& stem, const ConvertOptions& options);

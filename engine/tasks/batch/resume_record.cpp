@@ -5,6 +5,7 @@
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
 #include "engine/report/report_json.hpp"
+#include "engine/tasks/indexing/document_log.hpp"
 
 namespace platen::engine {
 namespace {
@@ -28,6 +29,14 @@ ResumeRecord::ResumeRecord(std::string folder, const std::string& name, const co
       work_(work) {}
 
 std::optional<std::vector<FileReport>> ResumeRecord::load() const {
+    return load(nullptr);
+}
+
+std::string ResumeRecord::documents_path() const {
+    return std::filesystem::path(path_).replace_extension("documents");
+}
+
+std::optional<std::vector<FileReport>> ResumeRecord::load(DocumentLog* documents) const {
     try {
         const Json record = Json::parse(codecs::read_file(path_));
         if (record.at("version") != resume_record_version || record.at("work") != work_.hex())
@@ -36,6 +45,8 @@ std::optional<std::vector<FileReport>> ResumeRecord::load() const {
             const std::string path = std::filesystem::path(folder_) / output.at("path").get<std::string>();
             if (output.at("digest") != digest_of_file(path).hex()) return std::nullopt;
         }
+        if (documents != nullptr && record.at("documents") != digest_of_file(documents_path()).hex())
+            return std::nullopt;
         std::vector<FileReport> reports;
         for (const Json& file : record.at("files")) {
             FileReport& report = reports.emplace_back(file_report_from(file));
@@ -43,6 +54,10 @@ std::optional<std::vector<FileReport>> ResumeRecord::load() const {
             for (OutputRecord& output : account.outputs)
                 output.path = std::filesystem::path(folder_) / output.path;
             account.resumed = true;
+        }
+        if (documents != nullptr) {
+            codecs::InputFile saved(documents_path());
+            documents->load(saved, folder_);
         }
         return reports;
     } catch (const codecs::Error&) {
@@ -53,6 +68,11 @@ std::optional<std::vector<FileReport>> ResumeRecord::load() const {
 }
 
 void ResumeRecord::store(const std::vector<FileReport>& reports, codecs::Durability durability) const {
+    store(reports, nullptr, durability);
+}
+
+void ResumeRecord::store(const std::vector<FileReport>& reports, const DocumentLog* documents,
+                         codecs::Durability durability) const {
     Json record{{"version", resume_record_version},
                 {"work", work_.hex()},
                 {"outputs", Json::array()},
@@ -68,6 +88,12 @@ void ResumeRecord::store(const std::vector<FileReport>& reports, codecs::Durabil
         record["files"].push_back(to_json(report));
     }
     codecs::make_folders(std::filesystem::path(path_).parent_path(), durability);
+    if (documents != nullptr) {
+        codecs::OutputFile saved(documents_path());
+        documents->save(saved, folder_);
+        saved.commit(durability);
+        record["documents"] = digest_of_file(documents_path()).hex();
+    }
     codecs::write_file(path_, codecs::as_bytes(json_text(record)), durability);
 }
 

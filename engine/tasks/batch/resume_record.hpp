@@ -12,6 +12,8 @@
 
 namespace platen::engine {
 
+class DocumentLog;
+
 class ResumeRecord {
 public:
     /// The record for outputs in `folder` that go by `name`; `work` stands for the inputs and the options.
@@ -21,8 +23,14 @@ public:
     [[nodiscard]] std::optional<std::vector<FileReport>> load() const;
     void store(const std::vector<FileReport>& reports,
                codecs::Durability durability = codecs::Durability::cached) const;
+    /// The same for work that has an index file. Its `documents` lie in a file beside the record.
+    [[nodiscard]] std::optional<std::vector<FileReport>> load(DocumentLog* documents) const;
+    void store(const std::vector<FileReport>& reports, const DocumentLog* documents,
+               codecs::Durability durability) const;
 
 private:
+    [[nodiscard]] std::string documents_path() const;
+
     std::string folder_;
     std::string path_;
     codecs::Digest work_;

@@ -11,6 +11,8 @@
 #include "engine/report/failure.hpp"
 #include "engine/report/rules.hpp"
 #include "engine/tasks/convert/rules.hpp"
+#include "engine/tasks/indexing/index_file.hpp"
+#include "engine/tasks/indexing/page_tagger.hpp"
 #include "engine/tasks/pipeline/thread_memory.hpp"
 
 namespace platen::engine {
@@ -37,11 +39,14 @@ public:
           account_(*report.account),
           control_(control),
           input_(input),
-          reader_(input.source(),
-                  input.read_options(converter.workspace_.read_options(report.findings.strictness()))),
+          reader_(input.source(), input.read_options(read_options())),
           planner_(reader_, converter.options_, shard_in_file(), control.joined),
           desks_(*converter.desks_),
-          tasks_(4 * converter.pool_.threads()) {}
+          tasks_(4 * converter.pool_.threads()) {
+        const IndexOptions& indexing = options_.indexing;
+        if (!indexing.tags.empty() || !indexing.break_on.empty())
+            planner_.tag_with(tagger_.emplace(indexing, options_.split_by, converter.workspace_));
+    }
 
     bool run() {
         bool complete = false;
@@ -55,6 +60,11 @@ public:
     }
 
 private:
+    [[nodiscard]] ReadOptions read_options() const {
+        ReadOptions options = converter_.workspace_.read_options(report_strictness_);
+        options.document_index = options_.indexing.document_index;
+        return options;
+    }
     [[nodiscard]] std::optional<JobShard> shard_in_file() const {
         std::optional<JobShard> shard = control_.shard;
         if (shard)
@@ -225,9 +235,11 @@ private:
         const bool is_copy = tally.counted;
         tally.counted = is_copy || !modifications_of(task).at(index).constant;
         bool sound = true;
-        for (std::size_t slot = 0; slot < sheet.slots.size() && tally.counted && !is_copy; ++slot) {
+        for (std::size_t slot = 0; slot < sheet.slots.size() && tally.counted; ++slot) {
             const Unit* page = sheet.slots[slot].get();
             if (page == nullptr || sheet.medium->slots[slot].side != index) continue;
+            if (!options_.indexing.index_file.empty()) origin.pages.push_back(page);
+            if (is_copy) continue;
             ++origin.input_pages;
             origin.groups.push_back(page->group.get());
             sound = sound && take_findings(page->findings, wanted);
@@ -334,6 +346,7 @@ private:
     const JobControl& control_;
     JobInput& input_;
     JobReader reader_;
+    std::optional<PageTagger> tagger_;
     Planner planner_;
     Desks::Loan desks_;
     std::vector<Task> tasks_;
@@ -354,9 +367,16 @@ Converter::Converter(ConvertOptions options)
       pool_(options_.jobs),
       desks_(std::make_unique<Desks>(pool_)) {
     if (options_.paper) options_.paper->check();
+    options_.indexing.check();
 }
 
 Converter::~Converter() = default;
+
+std::vector<std::string> Converter::files() const {
+    std::vector<std::string> files = workspace_.files();
+    if (!options_.indexing.document_index.empty()) files.push_back(options_.indexing.document_index);
+    return files;
+}
 
 FileReport Converter::blank_report(const std::string& name) const {
     return {.path = name,
@@ -386,10 +406,24 @@ FileReport Converter::convert(codecs::Source& source, const std::string& name, c
                               const JobControl& control) const {
     codecs::InputGuard guard;
     guard.protect(name);
-    for (const std::string& file : workspace_.files()) guard.protect(file);
-    FileReport report = blank_report(name);
+    for (const std::string& file : files()) guard.protect(file);
     Outputs outputs(OutputName(output), options_.format, guard, false, options_.durability);
-    conclude(outputs, report, add_job(source, outputs, report, control));
+    return convert(source, name, outputs, guard, control);
+}
+
+FileReport Converter::convert(codecs::Source& source, const std::string& name, Outputs& outputs,
+                              const codecs::InputGuard& guard, const JobControl& control) const {
+    FileReport report = blank_report(name);
+    try {
+        std::optional<IndexFile> index;
+        if (const std::string& path = options_.indexing.index_file; !path.empty())
+            outputs.list_documents_in(
+                index.emplace(path, options_.split_by, guard, options_.durability).documents());
+        conclude(outputs, report, add_job(source, outputs, report, control));
+        if (index) index->commit(report.failed);
+    } catch (...) {
+        record_failure(report, std::current_exception());
+    }
     return report;
 }
 

@@ -37,7 +37,7 @@ public:
     Converter& operator=(const Converter&) = delete;
 
     /// Converts one file. `output` is an OutputName pattern. Only wrong usage throws; all else is in the
-    /// report.
+    /// report. Each call writes the options' index file anew, if they name one.
     [[nodiscard]] FileReport convert(const std::string& input, const std::string& output) const;
     /// The same from any source, which the report calls `name`.
     [[nodiscard]] FileReport convert(codecs::Source& source, const std::string& name,
@@ -50,6 +50,12 @@ public:
     /// Completes the open file if all went well, or else drops it. A failure goes into `report`.
     static void conclude(Outputs& outputs, FileReport& report, bool complete);
 
+    /// Converts one job into `outputs`, which are then spent. `guard` keeps the index file off the inputs.
+    [[nodiscard]] FileReport convert(codecs::Source& source, const std::string& name, Outputs& outputs,
+                                     const codecs::InputGuard& guard, const JobControl& control = {}) const;
+
+    /// The files that the options name for reading, which no output may replace.
+    [[nodiscard]] std::vector<std::string> files() const;
     [[nodiscard]] const ThreadPool& pool() const { return pool_; }
     [[nodiscard]] const ConvertOptions& options() const { return options_; }
     [[nodiscard]] const Workspace& workspace() const { return workspace_; }

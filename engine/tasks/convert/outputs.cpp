@@ -5,6 +5,7 @@
 
 #include "codecs/base/error.hpp"
 #include "codecs/base/files.hpp"
+#include "engine/tasks/indexing/document_log.hpp"
 
 namespace platen::engine {
 
@@ -55,10 +56,12 @@ void Outputs::add(const CodedPage& page, const Origin& origin, PageAccount& acco
     if (!open_) {
         const std::string path = name_.path(pages_before_job_ + origin.output_page, part_name_);
         guard_.check(path);
+        if (log_ != nullptr) log_->begin_file(path);
         if (makes_folders_) codecs::make_folders(std::filesystem::path(path).parent_path(), durability_);
         open_ = std::make_unique<Document>(path, format_);
         open_groups_.clear();
     }
+    if (log_ != nullptr) log_->add_page(origin.pages, origin.part->first_page, origin.part->value);
     if (open_->pdf)
         std::ranges::for_each(origin.groups, [&](const PageGroup* group) { add_bookmarks(group); });
     std::visit(*open_, page);
@@ -76,6 +79,7 @@ void Outputs::add(const CodedPage& page, const Origin& origin, PageAccount& acco
 void Outputs::end_job(std::uint64_t output_pages, bool complete) {
     pages_before_job_ += output_pages;
     part_start_ = 0;
+    if (log_ != nullptr) log_->end_job();
     open_groups_.clear();
     if (!name_.names_parts() && !name_.numbers_pages()) return;
     try {
@@ -94,9 +98,11 @@ void Outputs::finish() {
     open_->file.commit(durability_);
     open_.reset();
     entries_.clear();
+    if (log_ != nullptr) log_->keep_file();
 }
 
 void Outputs::abandon() {
+    if (log_ != nullptr) log_->drop_file();
     open_.reset();
     for (const Entry& entry : entries_) {
         entry.account->converted -= entry.input_pages;

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 
-#include "codecs/base/ascii.hpp"
+#include "engine/tasks/indexing/page_tagger.hpp"
+#include "engine/tasks/indexing/tag_set.hpp"
 
 namespace platen::engine {
 namespace {
 
 const IndexTag* tag_named(const std::vector<IndexTag>& tags, const std::string& name, bool on_group) {
     for (const IndexTag& tag : tags) {
-        if (tag.on_group == on_group && codecs::lower_case(tag.name) == codecs::lower_case(name)) return &tag;
+        if (tag.on_group == on_group && is_same_tag_name(tag.name, name)) return &tag;
     }
     return nullptr;
 }
@@ -89,6 +90,7 @@ void Planner::plan_blank_sides(PlannedSheet& planned) {
 void Planner::read_unit() {
     auto unit = std::make_unique<Unit>();
     reader_.next(*unit);
+    if (tagger_ != nullptr) tagger_->tag(*unit);
     ended_ = unit->kind == Unit::Kind::end;
     if (ended_) {
         closing_ = std::move(unit->findings);
