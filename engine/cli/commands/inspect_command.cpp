@@ -22,7 +22,8 @@ Command inspect_command() {
     return {.name = "inspect",
             .summary = "List a file's fields as a decoded tree, with offsets and lengths",
             .options = with_input_options(
-                {{"FILE", "", "AFP or a bare IOCA segment; - is standard input", Option::Count::required},
+                {{"FILE", "", "AFP, line data, a page definition or a bare IOCA segment; - is standard input",
+                  Option::Count::required},
                  {"--format", "text|json", "Default: text"},
                  pages_option(),
                  {"--all", "", "List every entry of long tables, such as a font's, as JSON always does"}}),

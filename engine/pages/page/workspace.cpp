@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "codecs/base/error.hpp"
+#include "engine/datastream/medium/standard_forms.hpp"
 #include "engine/datastream/resources/resource_file.hpp"
 
 namespace platen::engine {
@@ -21,6 +22,8 @@ std::shared_ptr<const Resource> load_form_definition(const std::string& name, co
             if (resource->kind == ResourceKind::form_definition) return resource;
         }
     }
+    if (auto found = read.library->find(ResourceKind::form_definition, "F1" + name)) return found;
+    if (auto standard = standard_form_definition(name)) return standard;
     throw codecs::Error(codecs::ErrorKind::unreadable,
                         "no form definition of this name is in --resources, nor in such a file", {name});
 }
@@ -40,7 +43,8 @@ Workspace::Workspace(const InputOptions& options, int pels_per_inch)
     if (!options.font_map.empty()) files_.push_back(options.font_map);
     if (!options.form_definition.empty()) {
         read_.form_definition = load_form_definition(options.form_definition, read_);
-        files_.push_back(read_.form_definition->source);
+        if (std::error_code ignored; std::filesystem::exists(read_.form_definition->source, ignored))
+            files_.push_back(read_.form_definition->source);
     }
     for (const std::string& file : {line_options_.page_definition, line_options_.acif}) {
         if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored)) continue;

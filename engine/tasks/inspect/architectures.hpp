@@ -35,8 +35,26 @@ void describe_descriptor(const Field& gdd, TextDecoder& decoder, Nodes& nodes);
 namespace bar_codes {
 /// Gives the type and the modifier, if the field has them.
 std::optional<bcoca::Descriptor> describe_descriptor(const Field& bdd, Nodes& nodes);
+/// Gives the node's values `type` and `modifier` their meanings.
+void explain_type(Node& node, std::uint8_t type_code, std::uint8_t modifier_code);
 void describe_symbol(const Field& bda, const std::optional<bcoca::Descriptor>& descriptor, Nodes& nodes);
 }  // namespace bar_codes
+
+namespace page_maps {
+/// For the fields that only line data and its page definitions have. False for any other. `descriptors`
+/// counts those of the data map, which point to each other by number.
+bool describe(const Field& field, std::size_t& descriptors, Nodes& nodes);
+
+/// The job reader passes over a page definition, and so gives all its fields one depth.
+class Nesting {
+public:
+    /// For every field in turn: how much deeper it lies.
+    [[nodiscard]] std::size_t depth_of(FieldId id);
+
+private:
+    std::vector<FieldId> open_;
+};
+}  // namespace page_maps
 
 namespace fonts {
 /// What a font's control fields say of the tables that follow them.

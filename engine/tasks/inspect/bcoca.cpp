@@ -318,6 +318,13 @@ ByteView add_functions(const Field& bda, const bcoca::Descriptor& descriptor, Op
 
 }  // namespace
 
+void explain_type(Node& node, std::uint8_t type_code, std::uint8_t modifier_code) {
+    const Symbology* symbology = row_of(symbologies, Type{type_code});
+    if (symbology == nullptr) return;
+    find_value(node, type.label)->meaning = symbology->name;
+    find_value(node, modifier.label)->meaning = meaning_of(symbology->modifiers, modifier_code);
+}
+
 std::optional<bcoca::Descriptor> describe_descriptor(const Field& bdd, Nodes& nodes) {
     if (bdd.data.empty()) return std::nullopt;
     Node& node = nodes.front();
@@ -326,10 +333,7 @@ std::optional<bcoca::Descriptor> describe_descriptor(const Field& bdd, Nodes& no
     if (!modifier.lies_in(bdd.data)) return std::nullopt;
     const bcoca::Descriptor descriptor{.type = Type{bdd.data[type.offset]},
                                        .modifier = bdd.data[modifier.offset]};
-    if (const Symbology* symbology = row_of(symbologies, descriptor.type)) {
-        find_value(node, type.label)->meaning = symbology->name;
-        find_value(node, modifier.label)->meaning = meaning_of(symbology->modifiers, descriptor.modifier);
-    }
+    explain_type(node, bdd.data[type.offset], descriptor.modifier);
     modca::add_triplets(bdd, codecs::tail(bdd.data, descriptor_bytes), node.depth + 1, nodes);
     return descriptor;
 }

@@ -88,7 +88,7 @@ void Describer::decode(const Field& field, Nodes& nodes) {
     }
     if (has_content(field.id) || field.id == FNG || field.id == IRD || field.id == OCD)
         return describe_bulk(field, nodes.front());
-    if (fonts::describe(field, font_, nodes)) return;
+    if (fonts::describe(field, font_, nodes) || page_maps::describe(field, descriptors_, nodes)) return;
     modca::add_parameters(field, nodes.front());
     if (field.id == TLE) {
         Findings reported_by_the_reader;

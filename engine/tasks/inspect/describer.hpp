@@ -29,6 +29,7 @@ private:
     TextDecoder decoder_;
     std::optional<bcoca::Descriptor> bar_code_;
     fonts::Controls font_;
+    std::size_t descriptors_ = 0;  // in the data map so far
 };
 
 }  // namespace platen::engine::listing

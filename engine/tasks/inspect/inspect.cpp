@@ -19,15 +19,14 @@ void report_empty_range(FileReport& report, const PageRange& range) {
          .action = "nothing listed"});
 }
 
-FileReport list_file(codecs::Source& source, const std::string& name, ReadOptions read,
-                     const InspectOptions& options, const FontCatalog& fonts, codecs::Cache& cache,
-                     std::ostream& out) {
-    FileReport report{.path = name, .findings = Findings(read.strictness, read.limits.findings)};
-    listing::TreePrinter printer(options, out);
-    listing::FieldLister lister(printer, read, fonts, cache);
+void list_fields(codecs::Source& source, ReadOptions read, const InspectOptions& options,
+                 listing::FieldLister& lister, FileReport& report) {
     listing::FieldQueue queue(lister, options.pages, read.limits);
+    listing::page_maps::Nesting definitions;
     std::optional<JobReader> reader;
-    read.on_field = [&](const Field& field, std::size_t depth) { queue.add(field, depth, reader->pages()); };
+    read.on_field = [&](const Field& field, std::size_t depth) {
+        queue.add(field, depth + definitions.depth_of(field.id), reader->pages());
+    };
     read.every_resource = true;  // for the scope of those that no page follows
     const auto attempt = [&](const auto& step) {
         try {
@@ -51,22 +50,34 @@ FileReport list_file(codecs::Source& source, const std::string& name, ReadOption
     });
     // What was read is listed even if reading had to stop.
     attempt([&] { queue.finish(); });
-    printer.finish(report);
-    return report;
 }
 
 }  // namespace
 
 FileReport inspect(codecs::Source& source, const std::string& name, ReadOptions options, TreeFormat format,
                    std::ostream& out) {
+    FileReport report{.path = name, .findings = Findings(options.strictness, options.limits.findings)};
     codecs::Cache cache(options.limits.cache_bytes);
-    return list_file(source, name, std::move(options), {format}, FontCatalog(), cache, out);
+    const FontCatalog fonts;
+    listing::TreePrinter printer({format}, out);
+    listing::FieldLister lister(printer, options, fonts, cache);
+    list_fields(source, std::move(options), {format}, lister, report);
+    printer.finish(report);
+    return report;
 }
 
 FileReport inspect(codecs::Source& source, const std::string& name, const Workspace& workspace,
                    const InspectOptions& options, std::ostream& out) {
-    return list_file(source, name, workspace.read_options(Strictness::lenient), options, workspace.fonts(),
-                     workspace.cache(), out);
+    FileReport report{.path = name, .findings = Findings(Strictness::lenient, workspace.limits().findings)};
+    listing::TreePrinter printer(options, out);
+    read_job(source, workspace, report, [&](JobInput& input) {
+        ReadOptions read = input.read_options(workspace.read_options(Strictness::lenient));
+        listing::FieldLister lister(printer, read, workspace.fonts(), workspace.cache());
+        printer.locate_in(input);
+        list_fields(input.source(), std::move(read), options, lister, report);
+    });
+    printer.finish(report);
+    return report;
 }
 
 }  // namespace platen::engine

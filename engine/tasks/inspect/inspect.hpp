@@ -25,7 +25,8 @@ struct InspectOptions {
 /// The report has what reading found: faults of framing and structure. JSON includes it.
 [[nodiscard]] FileReport inspect(codecs::Source& source, const std::string& name, ReadOptions options,
                                  TreeFormat format, std::ostream& out);
-/// The same, with the workspace's resources and font map. A range that holds no page fails the report.
+/// The same, with the workspace's resources and font map. A range that holds no page fails the report. Of
+/// line data, it lists the MO:DCA that is made, with the records that it comes from.
 [[nodiscard]] FileReport inspect(codecs::Source& source, const std::string& name, const Workspace& workspace,
                                  const InspectOptions& options, std::ostream& out);
 

@@ -73,6 +73,10 @@ void TreePrinter::finish(const FileReport& report) {
     out_ << "\n]," << json_text(to_json(report)).substr(1);
 }
 
+linedata::RecordPlace TreePrinter::place_of(const Node& node) const {
+    return input_ != nullptr ? input_->place_of(node.offset) : linedata::RecordPlace{0, node.offset};
+}
+
 void TreePrinter::print_lines(std::span<const Node> nodes) {
     while (!nodes.empty()) {
         const auto entries =
@@ -100,7 +104,9 @@ void TreePrinter::print_line(const Node& node) {
         line += "  " + value.label + "=" + as_text(value);
         if (!value.meaning.empty()) line += " (" + value.meaning + ")";
     }
-    out_ << fmt::format("{:>10} {:>6}  {:{}}{}\n", node.offset, node.length, "", 2 * node.depth,
+    const linedata::RecordPlace place = place_of(node);
+    const std::string record = place.number != 0 ? fmt::format("record {:<7} ", place.number) : "";
+    out_ << fmt::format("{:>10} {:>6}  {}{:{}}{}\n", place.offset, node.length, record, "", 2 * node.depth,
                         printable(line));
 }
 
@@ -114,11 +120,13 @@ void TreePrinter::print_json(const Node& node) {
         out_ << ',';
     }
     open_.push_back(node.depth);
-    Json json{{"offset", node.offset},
+    const linedata::RecordPlace place = place_of(node);
+    Json json{{"offset", place.offset},
               {"length", node.length},
               {"id", node.id},
               {"acronym", node.acronym},
               {"title", node.title}};
+    if (place.number != 0) json["record"] = place.number;
     for (const Node::Value& value : node.values) {
         if (value.shown == Node::Value::Shown::in_text) continue;
         json["values"][value.label] = as_json(value);

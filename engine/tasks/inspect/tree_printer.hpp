@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/linedata/stage/job_input.hpp"
 #include "engine/tasks/inspect/inspect.hpp"
 #include "engine/tasks/inspect/node.hpp"
 
@@ -14,11 +15,15 @@ class TreePrinter {
 public:
     TreePrinter(const InspectOptions& options, std::ostream& out);
 
+    /// Offsets are those of what `input` gives, and are listed as places in the user's file. It must outlive
+    /// every print.
+    void locate_in(const JobInput& input) { input_ = &input; }
     /// Throws Error (unwritable).
     void print(std::span<const Node> nodes);
     void finish(const FileReport& report);
 
 private:
+    [[nodiscard]] linedata::RecordPlace place_of(const Node& node) const;
     void print_lines(std::span<const Node> nodes);
     void print_line(const Node& node);
     void print_json(const Node& node);
@@ -27,6 +32,7 @@ private:
     TreeFormat format_;
     bool whole_tables_;
     std::ostream& out_;
+    const JobInput* input_ = nullptr;
     std::vector<std::size_t> open_;  // the depths of the JSON nodes that are open
 };
 

@@ -11,6 +11,7 @@
 #include "engine/tasks/conformance/conformance.hpp"
 #include "engine/tasks/summary/job_census.hpp"
 #include "engine/tasks/validate/conclusion.hpp"
+#include "engine/tasks/validate/definition_check.hpp"
 #include "engine/tasks/validate/echoes.hpp"
 
 namespace platen::engine {
@@ -126,6 +127,8 @@ void Validator::check(JobInput& input, FileReport& report) const {
     options.also_checks = [&](const Field& field, std::size_t depth, std::uint8_t flags, Findings& findings) {
         conformance.take(field, depth, findings, flags);
     };
+    DefinitionCheck definitions(workspace_.limits());
+    options.on_field = [&](const Field& field, std::size_t) { definitions.take(field); };
     JobReader reader(input.source(), input.read_options(options));
     std::vector<UnitRun> runs(2 * pool_.threads());
     std::vector<Desk> desks(pool_.threads());
@@ -192,6 +195,7 @@ void Validator::check(JobInput& input, FileReport& report) const {
     };
     pool_.run(runs.size(), {read, interpret, collect});
     report.framing = reader.framing_name();
+    report.findings.merge(definitions.finish());
     if (!report.failed) {
         if (options.library)
             check_library(census, context_for(*options.library, 0, report.findings), conformance);
