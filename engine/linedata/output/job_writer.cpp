@@ -44,6 +44,7 @@ void JobWriter::put_page(const MadeFields& page, std::uint64_t last_record) {
     between_pages_.clear();
     file_findings(last_record);
     write(page);
+    has_pages_ = true;
 }
 
 void JobWriter::end_document(const MadeFields* edt) {

@@ -18,6 +18,10 @@ public:
     /// `grouping` must outlive the writing.
     void group_by(PageGrouping& grouping) { grouping_ = &grouping; }
 
+    /// Inline page definitions are then written like any other resource, for one who lists the fields.
+    void keep_page_definitions() { keeps_page_definitions_ = true; }
+    [[nodiscard]] bool keeps_page_definitions() const { return keeps_page_definitions_; }
+
     /// Fields that stand outside documents, such as inline resources.
     void put_outside(const MadeFields& fields);
     /// Ends any open document, and begins one with the file's own BDT. Otherwise one is begun when needed.
@@ -28,6 +32,13 @@ public:
     void put_page(const MadeFields& page, std::uint64_t last_record);
     /// Ends the open document, if there is one: with the file's own EDT, or else, if that is null, with ours.
     void end_document(const MadeFields* edt = nullptr);
+
+    [[nodiscard]] bool is_grouped() const { return grouping_ != nullptr; }
+    [[nodiscard]] bool has_pages() const { return has_pages_; }
+    /// Whether a document has begun, or fields wait for one.
+    [[nodiscard]] bool in_document() const { return in_document_ || !between_pages_.bytes.empty(); }
+    /// Of the fields that wait for the next page.
+    [[nodiscard]] std::size_t bytes_waiting() const { return between_pages_.bytes.size(); }
 
     [[nodiscard]] std::size_t bytes_ready() const { return ready_.size() - taken_; }
     /// Moves as many of those into `buffer` as fit.
@@ -51,7 +62,9 @@ private:
     Findings findings_;
     std::deque<FiledFinding> filed_;
     PageGrouping* grouping_ = nullptr;
+    bool keeps_page_definitions_ = false;
     bool in_document_ = false;
+    bool has_pages_ = false;
     MadeFields between_pages_;
     MadeFields scratch_;
     Bytes ready_;
