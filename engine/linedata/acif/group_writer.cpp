@@ -96,21 +96,22 @@ void GroupWriter::report_lost(int index, RecordPlace place, std::string_view why
                             .action = std::string(action)}));
 }
 
-void GroupWriter::note_line(std::uint64_t record, bool follows_break) {
+void GroupWriter::note_line(LinePosition position, bool follows_break) {
     constexpr std::size_t most_lines = 1 << 16;
-    if (lines_.size() < most_lines) lines_.push_back({record, follows_break});
+    if (lines_.size() < most_lines) lines_.push_back({position, follows_break});
 }
 
 void GroupWriter::before_page(std::uint64_t last_record, MadeFields& out) {
     if (coming_document_.first <= last_record) document_code_page_ = coming_document_.second;
-    while (!waiting_.empty() && waiting_.front().first_record <= last_record) {
+    const LinePosition end{last_record, last_record == last_end_.record ? last_end_.part + 1 : 0};
+    while (!waiting_.empty() && waiting_.front().first_record <= end) {
         end_document(out);
         start_next_group();
     }
     // A group that a document's end has cut goes on in the next.
     if (current_ && !is_open_) write_begin(*current_, out);
-    std::erase_if(lines_, [&](const Line& line) { return line.record <= last_record; });
-    last_record_ = last_record;
+    std::erase_if(lines_, [&](const Line& line) { return line.position <= end; });
+    last_end_ = end;
     ++pages_;
 }
 
@@ -130,7 +131,7 @@ void GroupWriter::start_next_group() {
                  .action = "the group lacks that tag"}));
     }
 
-    const bool is_shared = current_ && group.record_of_previous > last_record_;
+    const bool is_shared = current_ && group.record_of_previous > last_end_;
     if (is_shared) {
         findings_.add(rules::acif_page_shared,
                       group.place.of({.message = "two groups have records on one page",
@@ -151,7 +152,7 @@ void GroupWriter::start_next_group() {
 void GroupWriter::check_lines_above(const FoundGroup& group, bool is_reported) {
     constexpr std::size_t optional_heading_lines = 5;  // an address may be longer or shorter
     const std::size_t above =
-        std::ranges::lower_bound(lines_, group.first_record, {}, &Line::record) - lines_.begin();
+        std::ranges::lower_bound(lines_, group.first_record, {}, &Line::position) - lines_.begin();
     const std::size_t usual = fewest_lines_above_.value_or(above);
     fewest_lines_above_ = std::min(usual, above);
     if (is_reported || above <= usual ||

@@ -5,6 +5,7 @@
 
 #include "engine/datastream/modca/names.hpp"
 #include "engine/linedata/acif/indexing.hpp"
+#include "engine/linedata/acif/record_window.hpp"
 #include "engine/linedata/output/made_fields.hpp"
 
 namespace platen::engine::linedata {
@@ -15,10 +16,10 @@ struct FoundGroup {
         std::string value;
     };
 
-    RecordPlace place;               ///< of its anchor
-    std::uint64_t first_record = 0;  ///< the number of a record on its first page
-    /// The same for the last anchor of the group before it; 0 if there is none.
-    std::uint64_t record_of_previous = 0;
+    RecordPlace place;          ///< of its anchor
+    LinePosition first_record;  ///< a record on its first page
+                                /// The same for the last anchor of the group before it.
+    LinePosition record_of_previous;
     std::vector<Tag> tags;
     std::vector<Tag> defaults;  ///< for indexes that end up without a tag
 
@@ -41,7 +42,7 @@ public:
 
     /// Tells of a record that is not blank. `follows_break`: the data has asked for a new page since the
     /// last.
-    void note_line(std::uint64_t record, bool follows_break);
+    void note_line(LinePosition position, bool follows_break);
     /// Tells of the code page that the data's own BDT declares.
     void note_document(std::uint64_t record, Ccsid code_page) { coming_document_ = {record, code_page}; }
 
@@ -50,7 +51,7 @@ public:
 
 private:
     struct Line {
-        std::uint64_t record = 0;
+        LinePosition position;
         bool follows_break = false;
     };
 
@@ -70,8 +71,8 @@ private:
     bool is_open_ = false;  // its BNG has been written, and its ENG has not
     std::uint64_t groups_written_ = 0;
     std::uint64_t pages_ = 0;
-    std::uint64_t last_record_ = 0;  // of the page before
-    std::vector<Line> lines_;        // from that page's end on
+    LinePosition last_end_;    // of the page before
+    std::vector<Line> lines_;  // from that page's end on
     std::optional<std::size_t> fewest_lines_above_;
     std::pair<std::uint64_t, Ccsid> coming_document_{0, Ccsid::international};
     Ccsid document_code_page_ = Ccsid::international;

@@ -18,6 +18,7 @@ const Record* RecordWindow::at(std::uint64_t index) {
     };
     point(kept.record.bytes, kept.bytes);
     point(kept.record.data, kept.data);
+    point(kept.record.written, kept.written);
     if (kept.record.field) point(kept.record.field->data, kept.field_data);
     return &kept.record;
 }
@@ -34,7 +35,13 @@ void RecordWindow::keep(const Record& record) {
                                  up_to(part.data() + part.size(), record.bytes.data() + record.bytes.size());
         return lies_within ? start + (part.data() - record.bytes.data()) : copy(part);
     };
-    kept_.push_back({record, start, start_of(record.data), record.field ? start_of(record.field->data) : 0});
+    if (record.place.number != last_.record) {
+        last_ = {record.place.number, 0};
+    } else if (record.before.kind == Movement::Kind::form_feed) {
+        ++last_.part;
+    }
+    kept_.push_back({record, last_, start, start_of(record.data), start_of(record.written),
+                     record.field ? start_of(record.field->data) : 0});
 }
 
 // Dropping moves what is left, so it waits until that is the smaller part.

@@ -14,7 +14,6 @@ inline constexpr Rule acif_no_anchor{"ACIF-NO-ANCHOR", Weight::error};
 inline constexpr Rule acif_pages_ungrouped{"ACIF-PAGES-UNGROUPED", Weight::warning};
 inline constexpr Rule acif_page_shared{"ACIF-PAGE-SHARED", Weight::error};
 inline constexpr Rule acif_anchor_low{"ACIF-ANCHOR-LOW", Weight::warning};
-inline constexpr Rule acif_own_groups{"ACIF-OWN-GROUPS", Weight::warning};
 inline constexpr Rule acif_value_missing{"ACIF-VALUE-MISSING", Weight::warning};
 inline constexpr Rule acif_value_lost{"ACIF-VALUE-LOST", Weight::error};
 

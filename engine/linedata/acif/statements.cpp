@@ -63,9 +63,11 @@ std::string_view without_sequence_number(std::string_view line) {
     const bool is_number =
         last.find_first_not_of(" 0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") == nowhere &&
         last.substr(sequence_columns - least_digits).find_first_not_of("0123456789") == nowhere;
-    // A long line of a free file may end in a number by chance, but then that goes on from what is before it.
-    const bool is_value = line.substr(0, line.size() - sequence_columns).ends_with('=');
-    return is_number && !is_value ? line.substr(0, line.size() - sequence_columns) : line;
+    // A long path may end in digits by chance. A card's statement stops short of its number, or at a sign.
+    const std::string_view before = line.substr(0, line.size() - sequence_columns);
+    const bool is_apart = std::string_view(" ,')/").find(before.back()) != nowhere;
+    const bool is_all_digits = last.find_first_not_of("0123456789") == nowhere;
+    return is_number && (is_apart || is_all_digits) ? before : line;
 }
 
 // The NAME of a line that starts NAME=, in upper case; empty for any other line.

@@ -37,7 +37,8 @@ private:
     std::uint8_t blank_ = ' ';
 };
 
-/// Whether more of the bytes are letters, digits and blanks in EBCDIC than in ASCII.
+/// Whether more of the bytes are letters, digits and blanks in EBCDIC than in ASCII. Unlike the vote on
+/// records, it gives blanks no more weight: parameters may have none, and X'40' is the @ of their masks.
 [[nodiscard]] bool reads_as_ebcdic(codecs::ByteView bytes);
 /// In UTF-8.
 [[nodiscard]] std::size_t characters_in(std::string_view text);

@@ -61,23 +61,22 @@ TriggerIndexer::TriggerIndexer(Records& records, const Indexing& indexing, Trans
 }
 
 const Record* TriggerIndexer::next() {
-    for (;;) {
-        window_.release(std::min(given_, scanned_ - std::min(scanned_, search_.reach_back())));
-        while (!ended_ && given_ >= first_held()) {
-            if (held_bytes_ > most_held_bytes_) {
-                take_sightings_above();
-                close_section();
-                group_index_.reset();
-            } else {
-                scan();
-            }
+    window_.release(std::min(given_, scanned_ - std::min(scanned_, search_.reach_back())));
+    while (!ended_ && given_ >= first_held()) {
+        if (held_bytes_ > most_held_bytes_) {
+            take_sightings_above();
+            close_section();
+            group_index_.reset();
+        } else {
+            scan();
         }
-        const Record* record = window_.at(given_);
-        if (record == nullptr) return nullptr;
-        ++given_;
-        held_bytes_ -= RecordWindow::memory_for(*record);
-        if (passes(*record)) return record;
     }
+    const Record* record = window_.at(given_);
+    if (record == nullptr) return nullptr;
+
+    held_bytes_ -= RecordWindow::memory_for(*record);
+    note_passing(*record, window_.position_of(given_++));
+    return record;
 }
 
 std::uint64_t TriggerIndexer::first_held() const {
@@ -120,15 +119,15 @@ void TriggerIndexer::scan() {
 
 // A machine control skips after its record. If no field is read from there, the anchor only announces the
 // page that follows. Nothing if the job ends with nothing more to print.
-std::optional<std::uint64_t> TriggerIndexer::first_record_on_page(std::uint64_t index) {
+std::optional<LinePosition> TriggerIndexer::first_record_on_page(std::uint64_t index) {
     const std::uint64_t from =
         index + (fields_follow_anchor_ && asks_for_page_after(*window_.at(index)) ? 1 : 0);
-    std::optional<std::uint64_t> first;
-    std::uint64_t last = 0;
+    std::optional<LinePosition> first;
+    LinePosition last;
     for (std::uint64_t next = from; next <= index + farthest_record; ++next) {
         const Record* record = window_.at(next);
         if (record == nullptr) return std::nullopt;
-        last = record->place.number;
+        last = window_.position_of(next);
         if (!lies_on_a_page(*record)) continue;
         if (!first) first = last;
         if (record->field || !is_blank(*record)) break;
@@ -149,7 +148,7 @@ void TriggerIndexer::take_anchor(std::uint64_t index) {
 void TriggerIndexer::open_section(std::uint64_t index, bool is_anchored) {
     const RecordPlace place = window_.at(index)->place;
     FoundGroup group{.place = place,
-                     .first_record = first_record_on_page(index).value_or(place.number),
+                     .first_record = first_record_on_page(index).value_or(window_.position_of(index)),
                      .tags = tags_from(0, {})};
     for (const int trigger : floating_triggers_) {
         for (FoundGroup::Tag& tag : tags_from(trigger, search_.floating_defaults()))
@@ -243,31 +242,16 @@ bool TriggerIndexer::is_blank(const Record& record) const {
            std::string_view::npos;
 }
 
-bool TriggerIndexer::passes(const Record& record) {
-    const bool followed_own_group = std::exchange(follows_own_group_, false);
+void TriggerIndexer::note_passing(const Record& record, LinePosition position) {
     follows_break_ = follows_break_ || asks_for_page_before(record);
     if (!record.field) {
         if (record.prints && !is_blank(record))
-            groups_.note_line(record.place.number, std::exchange(follows_break_, false));
+            groups_.note_line(position, std::exchange(follows_break_, false));
         follows_break_ = follows_break_ || asks_for_page_after(record);
-        return true;
+    } else if (record.field->id == FieldId::BDT) {
+        const auto declared = declared_code_page(rest_of(*record.field));
+        groups_.note_document(record.place.number, declared ? Ccsid{*declared} : Ccsid::international);
     }
-    const FieldId id = record.field->id;
-    if (id == FieldId::BDT) {
-        groups_.note_document(record.place.number,
-                              Ccsid{declared_code_page(rest_of(*record.field))
-                                        .value_or(static_cast<std::uint16_t>(Ccsid::international))});
-    } else if (id == FieldId::BNG) {
-        findings_.add(
-            rules::acif_own_groups,
-            record.place.of(
-                {.field = title_of(id),
-                 .message = "the data has page groups of its own, and the ACIF parameters make others",
-                 .action = "the data's groups and their tags are left out"}));
-    }
-    follows_own_group_ =
-        id == FieldId::BNG || (followed_own_group && (id == FieldId::TLE || id == FieldId::NOP));
-    return id != FieldId::ENG && (!follows_own_group_ || id == FieldId::NOP);
 }
 
 }  // namespace platen::engine::linedata

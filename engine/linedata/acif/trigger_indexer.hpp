@@ -46,9 +46,9 @@ private:
     void take_sightings_above();
     void close_section();
     void finish();
-    [[nodiscard]] std::optional<std::uint64_t> first_record_on_page(std::uint64_t index);
+    [[nodiscard]] std::optional<LinePosition> first_record_on_page(std::uint64_t index);
     [[nodiscard]] std::vector<FoundGroup::Tag> tags_from(int trigger, const FieldValues& floating) const;
-    [[nodiscard]] bool passes(const Record& record);
+    void note_passing(const Record& record, LinePosition position);
     [[nodiscard]] bool is_blank(const Record& record) const;
 
     const Indexing& indexing_;
@@ -67,8 +67,7 @@ private:
     bool in_resources_ = false;
     std::optional<FieldValues> anchored_;  // at the last anchor
     std::optional<Section> section_;
-    std::uint64_t last_start_ =
-        0;  // the first record's number, of the last section with an anchor or a break
+    LinePosition last_start_;                   // of the last section with an anchor or a break
     std::optional<std::uint64_t> group_index_;  // of the latest group's first record, while that is held
     bool page_lacks_anchor_ = true;             // so far, of the page that the data has last asked for
     std::vector<Sighting> above_;               // on such a page
@@ -77,7 +76,6 @@ private:
     std::uint64_t given_ = 0;
     std::size_t held_bytes_ = 0;
     bool follows_break_ = true;
-    bool follows_own_group_ = false;
 };
 
 }  // namespace platen::engine::linedata

@@ -9,7 +9,9 @@
 #include "codecs/base/error.hpp"
 #include "engine/datastream/resources/library.hpp"
 #include "engine/linedata/acif/rules.hpp"
+#include "engine/linedata/pagedef/finder.hpp"
 #include "engine/linedata/records/detection.hpp"
+#include "engine/linedata/records/record_reader.hpp"
 #include "engine/linedata/stage/inline_definitions.hpp"
 
 namespace platen::engine::linedata {
@@ -39,6 +41,23 @@ bool is_file_of(const std::filesystem::path& file, std::string_view wanted, std:
            (is_usual && names_definition(wanted, prefix, file.stem().string()));
 }
 
+// Whether nine in ten of the first records can be read with ANSI controls, and none has a form feed.
+bool ansi_controls_fit(ReadAhead& input, RecordForm form, const codecs::Limits& limits) {
+    constexpr std::uint64_t telling_records = 200;
+    form.control = CarriageControl::ansi;
+    ReadAhead::Preview preview(input);
+    Findings faults;
+    RecordReader reader(preview, std::move(form), limits, faults);
+    std::uint64_t lines = 0;
+    for (const Record* record = reader.next(); record != nullptr && record->place.number <= telling_records;
+         record = reader.next()) {
+        if (record->field) continue;
+        if (record->before.kind == Movement::Kind::form_feed) return false;
+        ++lines;
+    }
+    return faults.times_raised() * 10 <= lines;
+}
+
 bool is_dummy(std::string_view name) {
     return codecs::lower_case(name) == "dummy";
 }
@@ -61,12 +80,13 @@ std::optional<RecordForm> AcifJob::detect(ReadAhead& input, LineOptions& options
     std::optional<RecordForm> form = detect_records(input, options, workspace_.limits(), findings_);
     find_definitions(input, form, options);
     const auto& stated = parameters_.controls_are_ebcdic;
-    if (form && stated && !has_own_control && stated->value != (form->family == RecordForm::Family::ebcdic)) {
+    if (form && stated && !has_own_control &&
+        stated->value != ((form->family == RecordForm::Family::ebcdic) != form->has_foreign_controls)) {
         findings_.add(
             rules::acif_encoding,
-            stated->place.of({.message = stated->value ? "CCTYPE=A is for EBCDIC, and the data is not"
-                                                       : "CCTYPE=Z is for ASCII, and the data is EBCDIC",
-                              .action = "the controls are read in the data's encoding"}));
+            stated->place.of({.message = stated->value ? "CCTYPE=A is for EBCDIC, and the controls are not"
+                                                       : "CCTYPE=Z is for ASCII, and the controls are EBCDIC",
+                              .action = "they are read as they are"}));
     }
     return form;
 }
@@ -87,23 +107,20 @@ void AcifJob::fill(LineOptions& options) const {
 }
 
 // The bytes of a named line end depend on the data. And ACIF's default of ANSI controls would cut a column
-// off data that plainly has none, so it only settles what the data leaves open.
+// off data that plainly has none, so it holds only where they fit.
 void AcifJob::fill_by_data(ReadAhead& input, LineOptions& options) const {
     const bool names_line_end =
         parameters_.newline && options.framing == RecordFraming::stream && options.line_end.empty();
     if (options.control && !names_line_end) return;
-    std::optional<RecordForm> form;
-    try {
-        Findings found_again_later;
-        form = detect_records(input, options, workspace_.limits(), found_again_later);
-    } catch (const codecs::Error&) {
-        if (!options.control) options.control = CarriageControl::ansi;
-    }
-    if (!names_line_end) return;
-    constexpr std::size_t telling_bytes = 4096;
-    const bool is_ebcdic =
-        form ? form->family == RecordForm::Family::ebcdic : reads_as_ebcdic(input.head(telling_bytes));
-    options.line_end = bytes_of(*parameters_.newline, is_ebcdic);
+    Findings found_again_later;
+    const std::optional<RecordForm> form =
+        detect_records(input, options, workspace_.limits(), found_again_later);
+    if (!form) return;
+    if (names_line_end)
+        options.line_end = bytes_of(*parameters_.newline, form->family == RecordForm::Family::ebcdic);
+    if (!options.control && form->control == CarriageControl::none &&
+        ansi_controls_fit(input, *form, workspace_.limits()))
+        options.control = CarriageControl::ansi;
 }
 
 // A file as it is named, or one in the resources, comes before one beside the parameter file.
@@ -139,9 +156,7 @@ void AcifJob::find_definitions(ReadAhead& input, const std::optional<RecordForm>
     const std::string file = form ? located(wanted, page_definition_prefix) : wanted;
     if (file == wanted && !parameters_.form_definition) return;
     const InlineDefinitions in_job = InlineDefinitions::of(input, form, workspace_.limits());
-    const auto is_wanted = [&](const std::string& name) {
-        return names_definition(wanted, page_definition_prefix, name);
-    };
+    const auto is_wanted = [&](const std::string& name) { return is_definition_wanted(wanted, name); };
     if (file != wanted && std::ranges::none_of(in_job.page_definitions, is_wanted))
         options.page_definition = file;
     if (parameters_.form_definition) find_form_definition(in_job.form_definitions);
@@ -160,14 +175,12 @@ void AcifJob::find_form_definition(const ResourceList& in_job) {
         return;
     }
     const std::string file = located(wanted, form_definition_prefix);
-    // Of the errors, only that of a name which leads nowhere is borne: a file that is there must be usable.
-    for (const std::string& name : {file, in_capitals(form_definition_prefix) + wanted}) {
-        try {
-            form_definition_ = workspace_.form_definition(name);
-            return;
-        } catch (const codecs::Error& error) {
-            if (error.kind() != codecs::ErrorKind::unreadable || is_plain_file(name)) throw;
-        }
+    try {
+        form_definition_ = workspace_.form_definition(file);
+        return;
+    } catch (const codecs::Error& error) {
+        // Only a name that leads nowhere is borne: a file that is there must be usable.
+        if (error.kind() != codecs::ErrorKind::unreadable || is_plain_file(file)) throw;
     }
     std::string message =
         is_dummy(wanted)

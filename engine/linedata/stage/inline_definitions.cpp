@@ -1,6 +1,5 @@
 #include "engine/linedata/stage/inline_definitions.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "codecs/base/error.hpp"
@@ -11,34 +10,15 @@
 namespace platen::engine::linedata {
 namespace {
 
-class PeekingSource final : public codecs::Source {
-public:
-    PeekingSource(ReadAhead& input, std::uint64_t most_bytes) : input_(input), most_bytes_(most_bytes) {}
-
-    [[nodiscard]] std::size_t read(std::span<std::uint8_t> buffer) override {
-        if (seen_ >= most_bytes_) return 0;
-        const ByteView rest = codecs::tail(input_.head(seen_ + buffer.size()), seen_);
-        const std::size_t count = std::min(rest.size(), buffer.size());
-        std::ranges::copy(rest.first(count), buffer.begin());
-        seen_ += count;
-        return count;
-    }
-
-private:
-    ReadAhead& input_;
-    std::uint64_t most_bytes_;
-    std::size_t seen_ = 0;
-};
-
 template <typename Next>
-void collect_definitions(const Next& next, InlineDefinitions& found) {
+void collect_definitions(const Next& next, std::uint64_t most_bytes, InlineDefinitions& found) {
     using enum FieldId;
     FieldBlock resource;  // a Begin Resource, and then any form definition in it
     bool in_wrapper = false;
     bool in_form = false;
     for (const Field* field = next(); field != nullptr; field = next()) {
         const FieldId id = field->id;
-        if (id == ERG || (!in_wrapper && (id == BDT || id == BPG))) return;
+        if (id == ERG || field->offset > most_bytes || (!in_wrapper && (id == BDT || id == BPG))) return;
         if (id == BRS || id == ERS) {
             resource.clear();
             in_wrapper = id == BRS;
@@ -62,7 +42,7 @@ void collect_definitions(const Next& next, InlineDefinitions& found) {
 InlineDefinitions InlineDefinitions::of(ReadAhead& input, const std::optional<RecordForm>& form,
                                         const codecs::Limits& limits) {
     InlineDefinitions found;
-    PeekingSource source(input, limits.resource_bytes);
+    ReadAhead::Preview source(input);
     Findings found_again_later;
     try {
         if (form) {
@@ -71,10 +51,11 @@ InlineDefinitions InlineDefinitions::of(ReadAhead& input, const std::optional<Re
                 const Record* record = records.next();
                 return record != nullptr && record->field ? &*record->field : nullptr;
             };
-            collect_definitions(next, found);
+            collect_definitions(next, limits.resource_bytes, found);
         } else {
             FieldReader fields(source, found_again_later);
-            collect_definitions([&] { return fields.bare_segment() ? nullptr : fields.next(); }, found);
+            collect_definitions([&] { return fields.bare_segment() ? nullptr : fields.next(); },
+                                limits.resource_bytes, found);
         }
     } catch (const codecs::Error&) {
         return found;
