@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds build/platen, and takes the sample mailing from job file to printer.
+# Installs what is missing, builds build/platen, takes the sample mailing from job file to printer, and splits the
+# sample statements by account.
 set -euo pipefail
 source "$(dirname "$0")/../.cmake/setup.sh"
 
@@ -22,6 +23,8 @@ platen convert $out/letters.afp --printer delphax -o $out/delphax.tif
 platen convert $out/letters.afp --printer hp2680 -o $out/hp2680.tif
 platen convert $out/letters.afp --printer delphax --proof --pages 1 -o $out/delphax-proof.png
 platen convert $out/letters.afp -o $out/letters.pdf
+platen convert samples/statement/statements.txt --acif samples/statement/statement.acif \
+    --resources samples/statement --split-by account -o "$out/account-%s.pdf"
 
 cat <<END
 
@@ -31,4 +34,5 @@ The command is $root/build/platen. The results are in $root/$out:
   hp2680.tif         every page for the HP 2680, thickened, at 180 pels an inch
   delphax-proof.png  the first page as the modelled Delphax would mark it
   letters.pdf        the same letters in colour, with searchable text
+  account-*.pdf      bank statements made from line data, one for each account
 END
