@@ -9,6 +9,7 @@
 
 #include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
+#include "engine/linedata/stage/job_input.hpp"
 #include "engine/report/failure.hpp"
 #include "engine/report/version.hpp"
 #include "engine/tasks/batch/resume_record.hpp"
@@ -100,6 +101,8 @@ public:
         : converter_(converter), batch_(batch), index_path_(index_file_of(batch, converter.options())) {
         for (const Input& input : batch.inputs) guard_.protect(input.path);
         for (const std::string& file : converter.files()) guard_.protect(file);
+        for (const std::string& file : files_named_by_acif(converter.workspace()))
+            acif_digests_.push_back(digest_of_file(file));
         if (!index_path_.empty())
             index_.emplace(index_path_, converter.options().split_by, guard_, converter.options().durability);
     }
@@ -160,6 +163,7 @@ private:
             work.pattern == "-")
             return std::nullopt;
         codecs::Digest digest = converter_.options().id().with(converter_.workspace().id()).with(version());
+        for (const codecs::Digest& of_file : acif_digests_) digest = digest.with(of_file);
         if (batch_.divides_job && batch_.shard)
             digest = digest.with(fmt::format("{}/{}", batch_.shard->number, batch_.shard->count));
         try {
@@ -210,6 +214,7 @@ private:
     const Converter& converter_;
     const Batch& batch_;
     codecs::InputGuard guard_;
+    std::vector<codecs::Digest> acif_digests_;
     std::string index_path_;
     std::optional<IndexFile> index_;
     bool has_failed_ = false;

@@ -363,20 +363,17 @@ private:
 Converter::Converter(ConvertOptions options)
     : options_(std::move(options)),
       workspace_(options_.input, options_.resolution()),
+      files_(workspace_.files()),
       coder_(options_, workspace_),
       pool_(options_.jobs),
       desks_(std::make_unique<Desks>(pool_)) {
     if (options_.paper) options_.paper->check();
     options_.indexing.check();
+    for (std::string& file : files_named_by_acif(workspace_)) files_.push_back(std::move(file));
+    if (!options_.indexing.document_index.empty()) files_.push_back(options_.indexing.document_index);
 }
 
 Converter::~Converter() = default;
-
-std::vector<std::string> Converter::files() const {
-    std::vector<std::string> files = workspace_.files();
-    if (!options_.indexing.document_index.empty()) files.push_back(options_.indexing.document_index);
-    return files;
-}
 
 FileReport Converter::blank_report(const std::string& name) const {
     return {.path = name,

@@ -55,7 +55,7 @@ public:
                                      const codecs::InputGuard& guard, const JobControl& control = {}) const;
 
     /// The files that the options name for reading, which no output may replace.
-    [[nodiscard]] std::vector<std::string> files() const;
+    [[nodiscard]] const std::vector<std::string>& files() const { return files_; }
     [[nodiscard]] const ThreadPool& pool() const { return pool_; }
     [[nodiscard]] const ConvertOptions& options() const { return options_; }
     [[nodiscard]] const Workspace& workspace() const { return workspace_; }
@@ -69,6 +69,7 @@ private:
 
     ConvertOptions options_;
     Workspace workspace_;
+    std::vector<std::string> files_;
     PageCoder coder_;
     ThreadPool pool_;
     std::unique_ptr<Desks> desks_;

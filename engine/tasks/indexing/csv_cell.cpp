@@ -34,6 +34,22 @@ bool is_like_a_number(std::string_view value) {
     return true;
 }
 
+// Where lists are parted by semicolons, a spreadsheet overlooks our quotation marks. It then starts a cell
+// after each semicolon and line end in a value.
+std::string with_inner_cells_disarmed(std::string_view value) {
+    const auto is_among = [](char letter, std::string_view letters) {
+        return letters.find(letter) != std::string_view::npos;
+    };
+    std::string text;
+    bool starts_cell = false;
+    for (const char letter : value) {
+        if (starts_cell && is_among(letter, "=+-@'")) text += '\'';
+        starts_cell = is_among(letter, ";\r\n") || (starts_cell && is_among(letter, " \t\""));
+        text += letter;
+    }
+    return text;
+}
+
 }  // namespace
 
 // Some spreadsheets pass over blanks first.
@@ -44,10 +60,10 @@ bool is_like_a_formula(std::string_view cell) {
 
 std::string csv_text_cell(std::string_view value) {
     constexpr std::size_t longest_text_in_a_formula = 255;
-    std::string text(value);
+    std::string text = with_inner_cells_disarmed(value);
     const bool is_number = is_like_a_number(value);
     if (is_like_a_formula(value) || value.starts_with('\'') ||
-        (is_number && value.size() > longest_text_in_a_formula)) {
+        (is_number && text.size() > longest_text_in_a_formula)) {
         text.insert(0, 1, '\'');
     } else if (is_number) {
         text = "=\"" + text + '"';

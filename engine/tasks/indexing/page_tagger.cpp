@@ -82,6 +82,8 @@ std::vector<IndexTag> PageTagger::read_areas(Unit& page) {
     for (Area& area : areas_) {
         std::string value = text_in_area(side_.list, area.bounds);
         area.has_had_text = area.has_had_text || !value.empty();
+        const auto match = area.pattern ? area.pattern->search(value) : std::nullopt;
+        if (match) value = std::string(match->value);
         if (value.find("\uFFFD") != std::string::npos) {
             page.findings.add(rules::index_tag_unreadable, {.offset = page.offset,
                                                             .field = title_of(FieldId::BPG),
@@ -90,10 +92,7 @@ std::vector<IndexTag> PageTagger::read_areas(Unit& page) {
                                                             .action = "read as U+FFFD",
                                                             .page = page.number});
         }
-        if (area.pattern) {
-            const auto match = area.pattern->search(value);
-            value = match ? std::string(match->value) : std::string();
-        }
+        if (area.pattern && !match) continue;
         std::ranges::replace(value, '\n', ' ');
         value = without_padding(value.erase(0, value.find_first_not_of(' ')));
         if (value.empty()) continue;
