@@ -137,6 +137,14 @@ TEST(BreakOn, AGroupStartsWhereTheValueChanges) {
                 ElementsAre("out.pdf 1+1", "out.pdf 2+3 ID=1", "out.pdf 5+1 ID=2", "out.pdf 6+1 ID=1"));
 }
 
+TEST(BreakOn, WorksOnLineData) {
+    const std::string listing =
+        "1ACCOUNT 0042\n+ACCOUNT 0042\n0Rent\n1ACCOUNT 0042\n Gas\n1\n Total\n1ACCOUNT 0043\n Rent\n";
+    const Listed listed = list_documents(Bytes(listing.begin(), listing.end()),
+                                         tagging({R"(ID=0,0,20,20,^ACCOUNT (\d+))"}, "ID"));
+    EXPECT_THAT(listed.documents, ElementsAre("out.pdf 1+3 ID=0042", "out.pdf 4+1 ID=0043"));
+}
+
 TEST(BreakOn, AGroupKeepsTheFirstValueOfEachOtherArea) {
     const Bytes job =
         afp::document({statement("1", text_at(240, 480, "Ann")),

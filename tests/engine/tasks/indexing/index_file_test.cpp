@@ -72,6 +72,7 @@ TEST(CsvCell, StaysTextInASpreadsheet) {
         {"=1+2", "'=1+2"},
         {" @SUM(A1)", "' @SUM(A1)"},
         {"\t+1", "\"'\t+1\""},
+        {"x;=1+2;\n @y", "\"x;'=1+2;\n '@y\""},
         {"-12.50", "'-12.50"},
         {"'t Hooft", "''t Hooft"}};
     for (const auto& [value, cell] : cells) EXPECT_EQ(engine::csv_text_cell(value), cell);
