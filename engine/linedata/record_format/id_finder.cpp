@@ -5,14 +5,6 @@
 #include "engine/linedata/record_format/rules.hpp"
 
 namespace platen::engine::linedata {
-namespace {
-
-ByteView shifted_data(const Record& record, int shift) {
-    const std::ptrdiff_t start = std::ssize(record.bytes) - std::ssize(record.data) + shift;
-    return codecs::tail(record.bytes, static_cast<std::size_t>(std::max<std::ptrdiff_t>(start, 0)));
-}
-
-}  // namespace
 
 IdFinder::IdFinder(const LineOptions& options, const RecordForm& form, Findings& findings)
     : form_(form), findings_(findings), shifts_{0} {
@@ -30,7 +22,17 @@ ByteView IdFinder::data_of(const Record& record, const RecordIds& ids) {
         report(shift, record.place);
         return data;
     }
-    return record.data;
+    return record.written;
+}
+
+// Tabs are not expanded, since they may be delimiters.
+ByteView IdFinder::shifted_data(const Record& record, int shift) {
+    if (shift >= 0) return codecs::tail(record.written, static_cast<std::size_t>(shift));
+    const ByteView controls = record.bytes.first(record.bytes.size() - record.data.size());
+    joined_.clear();
+    codecs::append(joined_, controls.last(std::min(controls.size(), static_cast<std::size_t>(-shift))));
+    codecs::append(joined_, record.written);
+    return joined_;
 }
 
 void IdFinder::report(int shift, RecordPlace place) {

@@ -15,16 +15,19 @@ public:
     /// All must outlive it.
     IdFinder(const LineOptions& options, const RecordForm& form, Findings& findings);
 
-    /// The record from its id on. The first record whose id is known settles it for the job.
+    /// The record from its id on, until the next call. The first record whose id is known settles it for the
+    /// job.
     [[nodiscard]] ByteView data_of(const Record& record, const RecordIds& ids);
 
 private:
+    [[nodiscard]] ByteView shifted_data(const Record& record, int shift);
     void report(int shift, RecordPlace place);
 
     const RecordForm& form_;
     Findings& findings_;
     std::vector<int> shifts_;  // the places to try, from the start of Record::data
     std::optional<int> settled_;
+    Bytes joined_;
 };
 
 }  // namespace platen::engine::linedata

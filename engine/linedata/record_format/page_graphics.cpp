@@ -1,6 +1,7 @@
 #include "engine/linedata/record_format/page_graphics.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "engine/datastream/modca/rules.hpp"
 #include "engine/linedata/record_format/page_axes.hpp"
@@ -60,7 +61,7 @@ void PageGraphics::put_on(PageBuilder& page, const DataMap& map) {
     // The reference leaves the order open. In this one, no shading hides a rule.
     const auto at = [&](std::size_t index) { return figures_.begin() + static_cast<std::ptrdiff_t>(index); };
     std::rotate(at(0), at(header_begin_), at(header_end_));
-    std::ranges::stable_partition(figures_, &Figure::is_filled);
+    std::stable_partition(figures_.begin(), figures_.end(), std::mem_fn(&Figure::is_filled));
 
     objects_.clear();
     for (std::span<const Figure> rest = figures_; !rest.empty();) {

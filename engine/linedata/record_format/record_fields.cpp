@@ -13,7 +13,7 @@ void RecordFields::read(const IdentifiedRecord& record, const DataMap& map) {
     // "Any delimiter specified after the Record ID is ignored."
     if (codecs::as_text(content_).starts_with(delimiter)) content_ = content_.subspan(delimiter.size());
     const std::string_view text = codecs::as_text(content_);
-    const std::size_t unit = map.encoding == DataEncoding::utf16 ? delimiter.size() : 1;
+    const std::size_t unit = has_utf16_records(map, form_) ? delimiter.size() : 1;
     std::size_t start = 0;
     for (std::size_t at = text.find(delimiter); at != std::string_view::npos; at = text.find(delimiter, at)) {
         if (at % unit != 0) {  // the halves of two characters

@@ -26,7 +26,7 @@ Bytes recoded(ByteView text, const char* from, const char* to) {
 // which EBCDIC it has, and the two common ones differ in ! [ ] ^ and |.
 std::vector<const char*> other_encodings(const DataMap& map, const RecordForm& form) {
     const bool records_are_ebcdic = form.family == RecordForm::Family::ebcdic;
-    if (map.encoding == DataEncoding::utf16) return {};
+    if (has_utf16_records(map, form)) return {};
     if (map.encoding == DataEncoding::utf8) return {"UTF-8"};
     if (map.encoding == DataEncoding::ebcdic && records_are_ebcdic) return {};
     if (map.encoding == DataEncoding::ascii || records_are_ebcdic) return {"windows-1252"};
@@ -44,6 +44,11 @@ Bytes recoded_delimiter(ByteView delimiter, const std::vector<const char*>& enco
 }
 
 }  // namespace
+
+bool has_utf16_records(const DataMap& map, const RecordForm& form) {
+    return form.family != RecordForm::Family::utf8 &&
+           (map.encoding == DataEncoding::utf16 || form.utf16 != RecordForm::Utf16::no);
+}
 
 RecordIds::RecordIds(const DataMap& map, const RecordForm& form) : map_(map), form_(form) {
     const auto has_id = [](const RecordDescriptor& each) {
@@ -78,7 +83,7 @@ IdentifiedRecord RecordIds::identify(ByteView data) const {
 ByteView RecordIds::without_blanks(ByteView text) const {
     constexpr std::string_view ebcdic_blank = "@";  // X'40'
     constexpr std::string_view utf16_blank("\0 ", 2);
-    const std::string_view blank = map_.encoding == DataEncoding::utf16         ? utf16_blank
+    const std::string_view blank = has_utf16_records(map_, form_)               ? utf16_blank
                                    : form_.family == RecordForm::Family::ebcdic ? ebcdic_blank
                                                                                 : " ";
     while (codecs::as_text(text).ends_with(blank)) text = text.first(text.size() - blank.size());
@@ -86,7 +91,7 @@ ByteView RecordIds::without_blanks(ByteView text) const {
 }
 
 std::string RecordIds::shown(ByteView id) const {
-    const char* encoding = map_.encoding == DataEncoding::utf16 ? "UTF-16BE" : form_.encoding.c_str();
+    const char* encoding = has_utf16_records(map_, form_) ? "UTF-16BE" : form_.encoding.c_str();
     const Bytes text = recoded(without_blanks(id), encoding, "UTF-8");
     const bool is_legible = !text.empty() && std::ranges::none_of(text, [](std::uint8_t byte) {
         return byte < ' ' || byte == 0x7F;

@@ -11,6 +11,8 @@
 
 namespace platen::engine::linedata {
 
+[[nodiscard]] bool has_utf16_records(const DataMap& map, const RecordForm& form);
+
 /// How the records of one id are printed.
 struct RecordLayout {
     const RecordDescriptor* descriptor = nullptr;
