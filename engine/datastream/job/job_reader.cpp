@@ -10,15 +10,13 @@
 #include "engine/datastream/job/name_check.hpp"
 #include "engine/datastream/job/rules.hpp"
 #include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/datastream/stream/bare_segments.hpp"
 
 namespace platen::engine {
 namespace {
 
 constexpr std::uint64_t deepest_structure = 256;
-
-// The resource that formats line data.
-constexpr FieldId begin_page_map{0xD3A8CB};
 
 bool is_page_content(FieldId id) {
     return id == FieldId::PGD || id == FieldId::PTX || id == FieldId::IOB || id == FieldId::IPO ||
@@ -71,7 +69,7 @@ void JobReader::next(Unit& unit) {
 void JobReader::take(const Field& field) {
     index_.count(field);
     const bool known = is_known(field.id);
-    if ((foreign_ || !known || field.id == begin_page_map) && skips_as_foreign(field)) {
+    if ((foreign_ || !known || field.id == line_field::BPM) && skips_as_foreign(field)) {
         if (options_.on_field) options_.on_field(field, nesting_.depth());
         return;
     }
@@ -106,21 +104,22 @@ bool JobReader::skips_as_foreign(const Field& field) {
     }
     const bool is_unwrapped =
         nesting_.empty() || nesting_.top_is(FieldId::BPF) || nesting_.top_is(FieldId::BRG);
-    if (!is_begin(id) || !(nesting_.in_empty_wrapper() || (id == begin_page_map && is_unwrapped)))
+    if (!is_begin(id) || !(nesting_.in_empty_wrapper() || (id == line_field::BPM && is_unwrapped)))
         return false;
     foreign_ = Field{id, field.offset};
     nesting_.add_foreign();
-    if (id != begin_page_map) {
+    if (id != line_field::BPM) {
         take_unknown(field);
         return true;
     }
     note_kind("page definition");
     if (is_unwrapped) {
+        const bool is_validating = options_.strictness == Strictness::strict && options_.every_resource;
         fresh_.add(rules::modca_page_definition,
                    {.offset = field.offset,
                     .field = "Begin Page Map",
                     .message = "this is a page definition, which formats line data",
-                    .action = "skipped"});
+                    .action = is_validating ? "it is checked by itself" : "skipped"});
     }
     return true;
 }

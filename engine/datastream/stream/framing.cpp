@@ -5,6 +5,8 @@
 #include <cstring>
 #include <vector>
 
+#include "engine/datastream/modca/line_fields.hpp"
+
 namespace platen::engine {
 namespace {
 
@@ -13,7 +15,7 @@ constexpr std::uint8_t field_class = 0xD3;
 constexpr Framing bare{Framing::Prefix::none, false};
 
 bool known_field_at(const Framing& framing, ByteView window, std::size_t at) {
-    return framing.introducer_at(window, at) && is_known(field_id_at(window, at));
+    return framing.introducer_at(window, at) && is_known_in_files(field_id_at(window, at));
 }
 
 // Whether the prefix before the introducer at `at` could be that record's length, in either byte order.

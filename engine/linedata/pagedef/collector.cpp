@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "engine/datastream/modca/layout.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 
 namespace platen::engine::linedata {
 

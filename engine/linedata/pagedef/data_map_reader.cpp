@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/fonts/mapping/font_mapping.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/linedata/pagedef/reading.hpp"
 
 namespace platen::engine::linedata {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "engine/linedata/pagedef/field_ids.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/pagedef/reading.hpp"
 #include "ioca/color/ink.hpp"
 

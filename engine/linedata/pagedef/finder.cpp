@@ -5,9 +5,9 @@
 
 #include "codecs/base/ascii.hpp"
 #include "codecs/base/error.hpp"
-#include "engine/datastream/modca/names.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
+#include "engine/datastream/stream/signatures.hpp"
 #include "engine/linedata/pagedef/collector.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/linedata/pagedef/line_grid.hpp"
 #include "engine/linedata/pagedef/reader.hpp"
 #include "engine/linedata/pagedef/rules.hpp"
@@ -32,17 +32,6 @@ struct DefinitionFile {
     bool has_pages = false;
 };
 
-// A statement that PPFA starts a page definition with, and a semicolon, in ASCII or in EBCDIC.
-bool reads_as_ppfa(ByteView start) {
-    const auto holds_statement = [](std::string_view text) {
-        const std::string folded = codecs::lower_case(text);
-        const auto has = [&](std::string_view word) { return folded.find(word) != std::string::npos; };
-        return has(";") && (has("pagedef") || has("printline") || has("setunits"));
-    };
-    return holds_statement(codecs::as_text(start)) ||
-           holds_statement(decode_string(start, Ccsid::international).value_or(""));
-}
-
 // With `is_named`, the file is meant to be the definition. Any other is read only if it starts as one or as a
 // resource group does.
 DefinitionFile read_definition_file(const std::string& path, bool is_named, const codecs::Limits& limits) {
@@ -52,7 +41,7 @@ DefinitionFile read_definition_file(const std::string& path, bool is_named, cons
     Bytes start(is_named ? source_bytes : start_bytes);
     start.resize(codecs::InputFile(path).read(start));
     if (!Framing::detect(start)) {
-        file.is_ppfa_source = is_named && reads_as_ppfa(start);
+        file.is_ppfa_source = is_named && is_ppfa_source(start);
         return file;
     }
     codecs::InputFile input(path);

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "codecs/base/ascii.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/datastream/modca/names.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/linedata/pagedef/layout.hpp"
 #include "engine/linedata/pagedef/reader.hpp"
 

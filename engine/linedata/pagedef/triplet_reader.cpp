@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "engine/datastream/modca/colors.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/datastream/modca/names.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/linedata/pagedef/reading.hpp"
 
 namespace platen::engine::linedata {

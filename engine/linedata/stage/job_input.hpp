@@ -30,6 +30,9 @@ public:
     [[nodiscard]] codecs::Source& source();
     [[nodiscard]] ReadOptions read_options(ReadOptions options);
 
+    /// Before any read: inline page definitions of line data go to the job reader too, to be listed.
+    void keep_page_definitions() { writer_.keep_page_definitions(); }
+
     /// Where an offset of the job reader's lies in the user's file. In AFP, the record's number is 0.
     [[nodiscard]] linedata::RecordPlace place_of(std::uint64_t offset) const;
     /// Once nothing more is added to the report, gives it the input's form, and its findings their places.

@@ -73,6 +73,7 @@ FileReport inspect(codecs::Source& source, const std::string& name, const Worksp
     read_job(source, workspace, report, [&](JobInput& input) {
         ReadOptions read = input.read_options(workspace.read_options(Strictness::lenient));
         listing::FieldLister lister(printer, read, workspace.fonts(), workspace.cache());
+        input.keep_page_definitions();
         printer.locate_in(input);
         list_fields(input.source(), std::move(read), options, lister, report);
     });

@@ -1,7 +1,7 @@
 // The fields and triplets of page definitions, and Invoke Data Map (Line Data Reference, chapter 5).
 #include <fmt/format.h>
 
-#include "engine/linedata/pagedef/field_ids.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/pagedef/layout.hpp"
 #include "engine/tasks/inspect/goca_attributes.hpp"
 
@@ -9,7 +9,6 @@ namespace platen::engine::listing::page_maps {
 namespace {
 
 using namespace linedata::line_layout;
-namespace line_field = linedata::line_field;
 
 constexpr Operand shown(const Parameter& parameter, Kind kind, Meanings meanings = {}) {
     return {parameter.label, parameter.offset, parameter.size, kind, meanings};
@@ -308,10 +307,10 @@ void describe_control(const Field& field, Nodes& nodes) {
 bool describe(const Field& field, std::size_t& descriptors, Nodes& nodes) {
     using namespace line_field;
     const FieldId id = field.id;
-    if (linedata::line_acronym_of(id).empty()) return false;
+    if (line_acronym_of(id).empty()) return false;
     Node& node = nodes.front();
-    node.acronym = linedata::line_acronym_of(id);
-    node.title = linedata::line_title_of(id);
+    node.acronym = line_acronym_of(id);
+    node.title = line_title_of(id);
     if (id == BDM) descriptors = 0;
     if (id == LND || id == RCD || id == XMD) node.values.push_back(number_value("number", ++descriptors));
     if (id == LND) {

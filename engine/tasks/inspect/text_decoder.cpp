@@ -1,8 +1,8 @@
 #include "engine/tasks/inspect/text_decoder.hpp"
 
 #include "codecs/base/error.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/fonts/codepages/ascii_vote.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/tasks/inspect/operands.hpp"
 
 namespace platen::engine::listing {
@@ -10,7 +10,7 @@ namespace platen::engine::listing {
 void TextDecoder::follow(const Field& field, std::size_t depth) {
     while (scopes_.back().depth > depth) scopes_.pop_back();
     const FieldId id = field.id;
-    if (id == FieldId::BPG || id == FieldId::BMO || id == FieldId::BPS || id == linedata::line_field::BDM) {
+    if (id == FieldId::BPG || id == FieldId::BMO || id == FieldId::BPS || id == line_field::BDM) {
         scopes_.push_back({depth + 1});
     } else if (id == FieldId::BPT || id == FieldId::BGR || id == FieldId::BBC) {
         const Scope& outer = scopes_.back();

@@ -1,7 +1,7 @@
 #include "engine/tasks/validate/definition_check.hpp"
 
 #include "engine/datastream/modca/field_check.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/pagedef/reader.hpp"
 
 namespace platen::engine {
@@ -13,8 +13,8 @@ const Findings& DefinitionCheck::finish() {
 
 void DefinitionCheck::check(linedata::CollectedDefinition& collected) {
     // The job reader reports a lost End.
-    if (const Field last = collected.block.fields().back(); last.id != linedata::line_field::EPM)
-        collected.block.append({linedata::line_field::EPM, last.end_offset(), last.end_offset()});
+    if (const Field last = collected.block.fields().back(); last.id != line_field::EPM)
+        collected.block.append({line_field::EPM, last.end_offset(), last.end_offset()});
     const auto definition =
         linedata::read_page_definition(collected.block.fields(), {collected.name}, findings_);
     if (!definition) return;

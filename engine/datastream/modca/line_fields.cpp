@@ -1,9 +1,9 @@
-#include "engine/linedata/pagedef/field_ids.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 
 #include <algorithm>
 #include <array>
 
-namespace platen::engine::linedata {
+namespace platen::engine {
 namespace {
 
 struct LineFieldName {
@@ -32,6 +32,10 @@ constexpr std::array line_field_names{
 
 }  // namespace
 
+bool is_known_in_files(FieldId id) {
+    return is_known(id) || (id != line_field::IDM && !line_acronym_of(id).empty());
+}
+
 std::string_view line_acronym_of(FieldId id) {
     const auto* found = std::ranges::find(line_field_names, id, &LineFieldName::id);
     return found != line_field_names.end() ? found->acronym : std::string_view();
@@ -42,4 +46,4 @@ std::string line_title_of(FieldId id) {
     return found != line_field_names.end() ? std::string(found->title) : title_of(id);
 }
 
-}  // namespace platen::engine::linedata
+}  // namespace platen::engine
