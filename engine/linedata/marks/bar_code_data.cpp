@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/datastream/modca/names.hpp"
+#include "engine/objects/barcode/data.hpp"
 #include "engine/objects/barcode/variants.hpp"
 
 namespace platen::engine::linedata {
@@ -22,7 +23,7 @@ Bytes usual_parameters(SymbolType type) {
         case SymbolType::maxicode: return {flags, 4, 0, 0, 0};
         case SymbolType::pdf417: return {flags, 10, 0xFF, 0, 0, 0};
         case SymbolType::qr_code: return {flags, 1, 0, 0, 0, 0, 0, 0, 0};
-        case SymbolType::aztec: return {flags, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0, 0, 0};
+        case SymbolType::aztec: return {flags, 3, 0xFF, 0xFF, 0, 0, 0, 0, 0, 0};
         case SymbolType::han_xin: return {flags, 0, 0, 1, 0, 0, 0};
         default: return {};
     }
@@ -47,7 +48,7 @@ std::optional<Bytes> matrix_data(SymbolType type, Bytes parameters, const Symbol
     }
 
     // The symbol is to hold the text in its own default encoding, so it is given that.
-    if (is_mixed && source->width() != TextEncoding::Width::shifted)
+    if (is_mixed && !(text.is_certain && source->width() == TextEncoding::Width::shifted))
         source = &encodings.named(mixed_page_of(conversion));
     const auto unicode = source->to_utf8(text.bytes, false);
     if (!unicode) return std::nullopt;
@@ -59,6 +60,11 @@ std::optional<Bytes> matrix_data(SymbolType type, Bytes parameters, const Symbol
     if (!encoded) encoded.emplace(unicode->begin(), unicode->end());
     parameters[0] ^= translates_ebcdic;
     if (is_qr) parameters[1] = 0;
+    // The flag was for the control block of Macro PDF417 too.
+    constexpr std::size_t control_block_at = 6;
+    if (type == SymbolType::pdf417 && parameters.size() > control_block_at)
+        std::ranges::copy(bcoca::from_ebcdic(ByteView(parameters).subspan(control_block_at)),
+                          parameters.begin() + control_block_at);
     codecs::append(parameters, *encoded);
     return parameters;
 }

@@ -104,7 +104,8 @@ void FontRun::take_pair(ByteView& rest, Reading reading) {
     LineFont* font = fonts_->find(descriptor_->shift_out_font.value_or(shift_out_font_id));
     if (!has_pairs(font) && has_pairs(font_)) font = font_;
     const TextEncoding* source = reading.source != nullptr ? reading.source : &encodings_.of_records();
-    const bool is_known = source->width() != TextEncoding::Width::single;
+    const bool is_known =
+        encodings_.form().encoding_is_stated && source->width() != TextEncoding::Width::single;
     char32_t character = is_known ? source->pair(bytes[0], bytes[1]) : TextEncoding::undefined;
     if (has_pairs(font)) {
         // A font from the resources may have characters of the site's own, which Unicode lacks.

@@ -12,14 +12,31 @@ bool continues_character(std::uint8_t byte) {
     return (byte & 0xC0) == 0x80;
 }
 
-bool is_made_for_utf8(const DataMap& map) {
-    if (map.encoding != DataEncoding::unstated) return map.encoding == DataEncoding::utf8;
-    return std::ranges::any_of(map.environment, [](const Field& field) {
-        if (field.id != FieldId::MDR && field.id != FieldId::MCF) return false;
-        return std::ranges::any_of(read_font_mapping(field).fonts, [](const FontReference& font) {
-            return font.request.data_scheme == EncodingScheme::utf8;
-        });
-    });
+// What the map says, or else the form of Unicode that its fonts take.
+DataEncoding made_for(const DataMap& map) {
+    if (map.encoding != DataEncoding::unstated) return map.encoding;
+    for (const Field& field : map.environment) {
+        if (field.id != FieldId::MDR && field.id != FieldId::MCF) continue;
+        for (const FontReference& font : read_font_mapping(field).fonts) {
+            const FontRequest& request = font.request;
+            if (request.data_scheme == EncodingScheme::utf8) return DataEncoding::utf8;
+            if (request.data_scheme == EncodingScheme::utf16 ||
+                (request.true_type && request.sections.empty()))
+                return DataEncoding::utf16;
+        }
+    }
+    return DataEncoding::unstated;
+}
+
+// `count` is in bytes of the UTF-16 that `data` was made from.
+std::size_t after_utf16_bytes(ByteView data, std::size_t count) {
+    constexpr std::uint8_t first_of_four = 0xF0;
+    std::size_t at = 0;
+    for (std::size_t passed = 0; passed < count && at < data.size();) {
+        passed += data[at++] >= first_of_four ? 4 : 2;
+        while (at < data.size() && continues_character(data[at])) ++at;
+    }
+    return at;
 }
 
 std::size_t after_characters(ByteView data, std::size_t at, std::size_t count) {
@@ -64,15 +81,19 @@ LineText pick_without_shifts(ByteView data, std::size_t start, std::size_t lengt
 
 LineText pick_text(ByteView data, std::size_t start, std::size_t length, const DataMap& map,
                    const RecordForm& form) {
-    if (length == Descriptor::rest_of_data) length = data.size();
-    if (start == 0 && length >= data.size()) return {data};
+    if (length == Descriptor::rest_of_data) length = 2 * data.size();
+    if (start == 0 && length >= 2 * data.size()) return {data};
     if (form.shift_mode == ShiftMode::sosi4) return pick_without_shifts(data, start, length);
 
     std::size_t first = std::min(start, data.size());
     std::size_t end = std::min(start + length, data.size());
-    if (form.family == RecordForm::Family::utf8 &&
-        std::ranges::any_of(data.first(end), [](std::uint8_t byte) { return byte >= 0x80; })) {
-        const bool counts_bytes = is_made_for_utf8(map);
+    const bool is_utf8 = form.family == RecordForm::Family::utf8;
+    if (is_utf8 && form.utf16 != RecordForm::Utf16::no && made_for(map) == DataEncoding::utf16) {
+        first = after_utf16_bytes(data, start);
+        end = after_utf16_bytes(data, start + length);
+    } else if (is_utf8 &&
+               std::ranges::any_of(data.first(end), [](std::uint8_t byte) { return byte >= 0x80; })) {
+        const bool counts_bytes = made_for(map) == DataEncoding::utf8;
         first = counts_bytes ? at_character(data, first) : after_characters(data, 0, start);
         end = counts_bytes ? at_character(data, end) : after_characters(data, first, length);
     }

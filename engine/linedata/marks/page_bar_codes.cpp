@@ -95,7 +95,7 @@ void PageBarCodes::add(const Descriptor& descriptor, const LineText& text, const
     // Of the records that overprint each other on a line, only the last has its symbol.
     const std::pair key{&descriptor, position.baseline};
     if (const auto earlier = printed_.find(key); earlier != printed_.end()) {
-        symbols_[earlier->second.first][earlier->second.second] = std::move(segment);
+        if (!bytes.empty()) symbols_[earlier->second.first][earlier->second.second] = std::move(segment);
         return;
     }
     const std::size_t index = symbol_for(descriptor);

@@ -61,6 +61,7 @@ private:
         setup_ = setup.get();
         setup_->fonts.look_in(resources);
         setup_->environment.reset();
+        map_ = &map;
         place_ = place;
         under_.clear();
         body_.clear();
@@ -72,7 +73,8 @@ private:
 
     [[nodiscard]] const TextEncoding& encoding_of(const LineText& text) {
         if (text.source == LineText::Source::own) return encodings_.named("UTF-8");
-        return text.source == LineText::Source::fixed_text ? setup_->fixed_text : encodings_.of_records();
+        if (text.source == LineText::Source::fixed_text) return setup_->fixed_text;
+        return encodings_.of_field(text.bytes, *map_, false);
     }
 
     void put(const Typesetter::Line& line) {
@@ -181,6 +183,7 @@ private:
     Setup* setup_ = nullptr;
     std::uint64_t pages_ = 0;
 
+    const DataMap* map_ = nullptr;
     RecordPlace place_;
     MadeFields under_;
     MadeFields body_;

@@ -9,6 +9,17 @@
 #include "engine/fonts/codepages/code_page.hpp"
 
 namespace platen::engine::linedata {
+namespace {
+
+// Latin letters, digits and blanks have a zero byte in UTF-16, and single-byte text starts no pair so.
+bool looks_like_utf16(ByteView text) {
+    for (std::size_t at = 0; at + 1 < text.size(); at += 2) {
+        if (text[at] == 0 && text[at + 1] != 0) return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 TextEncoding::TextEncoding(const std::string& name) : name_(name) {
     UErrorCode status = U_ZERO_ERROR;
@@ -99,6 +110,14 @@ TextEncodings::TextEncodings(const RecordForm& form) : form_(form) {
     of_records_ = &named(form.encoding.empty() ? usual : form.encoding);
 }
 
+// Line Data Reference, "Unicode Line Data": without a byte order mark, only the definition tells of UTF-16.
+const TextEncoding& TextEncodings::of_field(ByteView text, const DataMap& map, bool font_is_utf16) {
+    const bool is_declared = map.encoding == DataEncoding::utf16;
+    if (form_.encoding_is_stated || !(is_declared || font_is_utf16)) return *of_records_;
+    const bool is_certain = is_declared && !of_records_->is_utf8() && form_.framing != RecordFraming::stream;
+    return is_certain || looks_like_utf16(text) ? named("UTF-16BE") : *of_records_;
+}
+
 const TextEncoding& TextEncodings::named(const std::string& name) {
     return made_.try_emplace(name, name).first->second;
 }
@@ -121,8 +140,7 @@ const TextEncoding& TextEncodings::of_fixed_text(const DataMap& map) {
         case DataEncoding::utf16: return named("UTF-16BE");
         case DataEncoding::unstated: break;
     }
-    const std::int64_t leaning = leaning_to_ascii(map.fixed_text);
-    if (leaning < 0 || (leaning == 0 && of_records_->is_ebcdic())) return ebcdic();
+    if (leaning_to_ascii(map.fixed_text) <= 0) return ebcdic();
     return of_records_->is_utf8() && of_records_->to_utf8(map.fixed_text, false) ? *of_records_ : ascii();
 }
 

@@ -64,6 +64,8 @@ public:
 
     [[nodiscard]] const RecordForm& form() const { return form_; }
     [[nodiscard]] const TextEncoding& of_records() const { return *of_records_; }
+    /// That of a stretch of a record: the records', or else UTF-16.
+    [[nodiscard]] const TextEncoding& of_field(ByteView text, const DataMap& map, bool font_is_utf16);
     [[nodiscard]] const TextEncoding& named(const std::string& name);
     /// The records' own if they are of that family, and otherwise code page 500 or 1252.
     [[nodiscard]] const TextEncoding& ebcdic();

@@ -41,14 +41,6 @@ ByteView without_trailing(ByteView text, std::uint8_t blank) {
     return text.first(size);
 }
 
-// Latin letters, digits and blanks have a zero byte in UTF-16, and single-byte text starts no pair so.
-bool looks_like_utf16(ByteView text) {
-    for (std::size_t at = 0; at + 1 < text.size(); at += 2) {
-        if (text[at] == 0 && text[at + 1] != 0) return true;
-    }
-    return false;
-}
-
 }  // namespace
 
 Typesetter::Typesetter(TextEncodings& encodings, TextWriter& writer, Findings& findings)
@@ -89,13 +81,9 @@ Reading Typesetter::reading_of(const LineText& text, const LineFont& font) const
         return {suits_font ? nullptr : fixed_text_};
     }
 
-    const TextEncoding& records = encodings_.of_records();
+    const TextEncoding& records = encodings_.of_field(text.bytes, *map_, font.encoding() == Encoding::utf16);
+    if (records.width() == TextEncoding::Width::utf16) return {&records};
     const bool is_stated = encodings_.form().encoding_is_stated;
-    if (!is_stated && (font.encoding() == Encoding::utf16 || map_->encoding == DataEncoding::utf16)) {
-        const bool is_certain = map_->encoding == DataEncoding::utf16 && !records.is_utf8() &&
-                                encodings_.form().framing != RecordFraming::stream;
-        if (is_certain || looks_like_utf16(text.bytes)) return {&encodings_.named("UTF-16BE")};
-    }
     const bool agrees = !has_unicode && !records.is_utf8() && records.is_ebcdic() == font.is_ebcdic();
     // A field for a double-byte font has no shifts, whatever the rest of the record is in.
     if (agrees && font.encoding() == Encoding::double_byte) return {};
