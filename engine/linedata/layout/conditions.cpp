@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "engine/datastream/modca/names.hpp"
+
 namespace platen::engine::linedata {
 namespace {
 
@@ -34,7 +36,7 @@ void translate_field(ByteView field, const RecordForm& form, Bytes& out) {
     out.resize(field.size() + 1);
     UErrorCode status = U_ZERO_ERROR;
     const std::int32_t size =
-        ucnv_convert(from_ebcdic ? "ISO-8859-1" : "ibm-500", form.encoding.c_str(),
+        ucnv_convert(from_ebcdic ? "ISO-8859-1" : "ibm-500", form.family == RecordForm::Family::utf8 ? "UTF-8" : form.encoding.c_str(),
                      reinterpret_cast<char*>(out.data()), static_cast<std::int32_t>(out.size()),
                      codecs::as_text(field).data(), static_cast<std::int32_t>(field.size()), &status);
     out.resize(U_SUCCESS(status) != 0 ? static_cast<std::size_t>(size) : 0);
@@ -94,7 +96,12 @@ bool ConditionTester::holds(const Condition& condition, ByteView field) {
     if (condition.comparison == always) return true;
     const bool in_ebcdic = is_ebcdic(condition.text);
     if (in_ebcdic != (form_->family == RecordForm::Family::ebcdic)) field = translated(field);
-    const int order = compare_padded(field, condition.text, in_ebcdic ? ebcdic_padding : ascii_padding);
+    // Records in UTF-16 have been made UTF-8.
+    const std::optional<std::string> narrow = definition_->data_maps.front().encoding == DataEncoding::utf16
+                                                  ? decode_string(condition.text, Ccsid::utf16)
+                                                  : std::nullopt;
+    const int order = compare_padded(field, narrow ? codecs::as_bytes(*narrow) : ByteView(condition.text),
+                                     in_ebcdic ? ebcdic_padding : ascii_padding);
     switch (condition.comparison) {
         case equal: return order == 0;
         case less: return order < 0;

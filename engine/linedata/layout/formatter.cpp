@@ -1,12 +1,9 @@
 #include "engine/linedata/layout/formatter.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "engine/datastream/modca/field_writer.hpp"
-#include "engine/linedata/layout/line_pager.hpp"
-#include "engine/linedata/layout/record_pager.hpp"
+#include "engine/linedata/layout/pager_choice.hpp"
 #include "engine/linedata/layout/rules.hpp"
 #include "engine/linedata/pagedef/field_ids.hpp"
 
@@ -35,11 +32,6 @@ MadeFields copy_of(const Record& record) {
     return fields;
 }
 
-std::string source_of(const PageDefinition& definition) {
-    if (definition.is_built_in) return "which is built in";
-    return definition.source.empty() ? "which is inline" : "from " + definition.source;
-}
-
 }  // namespace
 
 class Formatter::Job {
@@ -50,6 +42,7 @@ public:
           builder_(options, form, workspace, writer.findings()),
           parts_{options, form, workspace, resources_, builder_, writer} {}
 
+    [[nodiscard]] JobResources& resources() { return resources_; }
     void take(const Record& record);
     void finish();
 
@@ -344,24 +337,7 @@ void Formatter::Job::choose_definition() {
     if (stays) return;
 
     chosen_ = definition;
-    std::string message;
-    if (!chosen_) {
-        DefaultLayout layout = default_layout(parts_.form, parts_.options);
-        message = "the records are laid out as " + layout.description;
-        auto own = layout.definition;
-        pager_ = std::make_unique<LinePager>(parts_, std::move(own), std::move(layout));
-    } else {
-        message = fmt::format("the records are laid out by page definition {}{}{}", chosen_->name,
-                              chosen_->name.empty() ? "" : ", ", source_of(*chosen_));
-        if (chosen_->is_record_format()) {
-            pager_ = std::make_unique<RecordPager>(parts_, chosen_);
-        } else {
-            pager_ = std::make_unique<LinePager>(parts_, chosen_, std::nullopt);
-        }
-    }
-    writer_.findings().add(rules::line_layout, {.message = std::move(message),
-                                                .action = chosen_ ? "" : "--pagedef names another layout",
-                                                .is_general = true});
+    pager_ = make_pager(parts_, chosen_);
 }
 
 void Formatter::Job::end_page(Pager::Ending ending, RecordPlace place) {
@@ -370,6 +346,7 @@ void Formatter::Job::end_page(Pager::Ending ending, RecordPlace place) {
 
 // Figure 18: each document starts with the first medium map.
 void Formatter::Job::end_document(RecordPlace place, const MadeFields* edt) {
+    if (in_own_document_ && edt == nullptr) report_unended(FieldId::BDT, place, {});
     end_page(Pager::Ending::boundary, place);
     writer_.end_document(edt);
     set_medium_map({});
@@ -405,7 +382,6 @@ void Formatter::Job::finish() {
     constexpr std::string_view end = "the end of the file";
     if (!open_.empty()) break_off_object(last_place_, end);
     if (in_resource_group_) break_off_resource_group(last_place_, end);
-    if (in_own_document_) report_unended(FieldId::BDT, last_place_, end);
     end_page(Pager::Ending::boundary, last_place_);
     if (pager_) pager_->finish();
     if (!writer_.has_pages()) put_blank_page();
@@ -417,6 +393,10 @@ Formatter::Formatter(const LineOptions& options, const RecordForm& form, const W
     : job_(std::make_unique<Job>(options, form, workspace, writer)) {}
 
 Formatter::~Formatter() = default;
+
+void Formatter::use_form_definition(std::shared_ptr<const Resource> definition) {
+    job_->resources().use_form_definition(std::move(definition));
+}
 
 void Formatter::take(const Record& record) {
     job_->take(record);

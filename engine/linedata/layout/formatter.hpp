@@ -18,6 +18,8 @@ public:
     Formatter(const Formatter&) = delete;
     Formatter& operator=(const Formatter&) = delete;
 
+    /// Before the first record: the one that the job reader gets in place of the workspace's or the job's.
+    void use_form_definition(std::shared_ptr<const Resource> definition);
     /// Throws Error: limit, unreadable.
     void take(const Record& record);
     /// Writes the last page, and ends the document.

@@ -27,7 +27,12 @@ public:
     [[nodiscard]] const std::shared_ptr<const PageDefinition>& page_definition();
     /// Null if there is none.
     [[nodiscard]] const Resource* form_definition() const;
-    [[nodiscard]] const Resources& scope() { return *inline_.scope(); }
+    void use_form_definition(std::shared_ptr<const Resource> chosen) { read_.form_definition = std::move(chosen); }
+    /// Valid until the next call, even if resources are added.
+    [[nodiscard]] const Resources& scope() {
+        scope_ = inline_.scope();
+        return *scope_;
+    }
 
     /// The medium map in force; empty for the form definition's first.
     [[nodiscard]] const std::string& medium_map() const { return medium_map_; }
@@ -45,6 +50,7 @@ private:
     Findings& findings_;
     ReadOptions read_;
     InlineResources inline_;
+    std::shared_ptr<const Resources> scope_;
     std::shared_ptr<const PageDefinition> page_definition_;
     bool page_definition_is_settled_ = false;
     bool group_has_page_definition_ = false;

@@ -39,7 +39,7 @@ void LinePager::lay_out(const Record& record) {
         feed_form();
     } else {
         passage = carriage_->move(record.before);
-        if (pass(passage, !record.prints)) {
+        if (pass(passage, false)) {
             passage = carriage_->move(record.before);
             pass(passage, false);
         }

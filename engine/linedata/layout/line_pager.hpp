@@ -22,7 +22,8 @@ private:
     void drop_subpage() override;
 
     void test_line(const Record& record);
-    /// Returns whether a condition has ended the page, so that the movement has not been made.
+    /// Returns whether a condition has ended the page, so that the movement has not been made. Only machine
+    /// controls can feed a whole page without printing on it.
     bool pass(const Carriage::Passage& passage, bool feeds_blank_page);
     void feed_form();
     void write_page(bool even_if_blank);

@@ -10,6 +10,7 @@ LineSource::LineSource(codecs::Source& source, const RecordForm& form, const Lin
       reader_(source, form, workspace.limits(), writer.findings()),
       indexer_(acif != nullptr ? acif->index(reader_, form) : nullptr),
       formatter_(options, form, workspace, writer) {
+    if (acif != nullptr && acif->form_definition()) formatter_.use_form_definition(acif->form_definition());
     if (!indexer_) return;
     records_ = indexer_.get();
     writer.group_by(indexer_->grouping());
