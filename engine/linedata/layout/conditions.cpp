@@ -36,7 +36,8 @@ void translate_field(ByteView field, const RecordForm& form, Bytes& out) {
     out.resize(field.size() + 1);
     UErrorCode status = U_ZERO_ERROR;
     const std::int32_t size =
-        ucnv_convert(from_ebcdic ? "ISO-8859-1" : "ibm-500", form.family == RecordForm::Family::utf8 ? "UTF-8" : form.encoding.c_str(),
+        ucnv_convert(from_ebcdic ? "ISO-8859-1" : "ibm-500",
+                     form.family == RecordForm::Family::utf8 ? "UTF-8" : form.encoding.c_str(),
                      reinterpret_cast<char*>(out.data()), static_cast<std::int32_t>(out.size()),
                      codecs::as_text(field).data(), static_cast<std::int32_t>(field.size()), &status);
     out.resize(U_SUCCESS(status) != 0 ? static_cast<std::size_t>(size) : 0);

@@ -48,7 +48,6 @@ public:
 
 private:
     void take_field(const Record& record);
-    void take_group_field(const Record& record);
     void begin_object(const Record& record);
     void continue_object(const Record& record);
     void end_object();
@@ -141,8 +140,11 @@ void Formatter::Job::take_field(const Record& record) {
         case IPG:
             end_page(Pager::Ending::boundary, record.place);
             return writer_.put_page(copy_of(record), record.place.number);
-        case BNG:
-        case ENG: return take_group_field(record);
+        case BNG:  // the reference has no page groups in line data, but programs write them for indexers
+        case ENG:
+            end_page(Pager::Ending::boundary, record.place);
+            at_group_start_ = id == BNG;
+            return put_between_pages(copy_of(record));
         case BDT:
             end_document(record.place);
             in_own_document_ = true;
@@ -164,22 +166,6 @@ void Formatter::Job::take_field(const Record& record) {
                            record.place.of({.field = line_title_of(id),
                                             .message = "this field may not stand among lines of data",
                                             .action = "it is skipped"}));
-}
-
-// The reference has no page groups in line data, but programs write them and indexers take them.
-void Formatter::Job::take_group_field(const Record& record) {
-    end_page(Pager::Ending::boundary, record.place);
-    const bool begins = record.field->id == FieldId::BNG;
-    if (!writer_.is_grouped()) {
-        at_group_start_ = begins;
-        put_between_pages(copy_of(record));
-    } else if (begins) {
-        writer_.findings().add(
-            rules::line_groups_replaced,
-            record.place.of({.field = title_of(FieldId::BNG),
-                             .message = "the file has page groups, and the triggers make others",
-                             .action = "the triggers' are used, and the file's tags go with pages"}));
-    }
 }
 
 void Formatter::Job::invoke_data_map(const Record& record) {

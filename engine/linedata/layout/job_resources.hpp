@@ -27,7 +27,9 @@ public:
     [[nodiscard]] const std::shared_ptr<const PageDefinition>& page_definition();
     /// Null if there is none.
     [[nodiscard]] const Resource* form_definition() const;
-    void use_form_definition(std::shared_ptr<const Resource> chosen) { read_.form_definition = std::move(chosen); }
+    void use_form_definition(std::shared_ptr<const Resource> chosen) {
+        read_.form_definition = std::move(chosen);
+    }
     /// Valid until the next call, even if resources are added.
     [[nodiscard]] const Resources& scope() {
         scope_ = inline_.scope();

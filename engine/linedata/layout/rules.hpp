@@ -14,6 +14,5 @@ inline constexpr Rule line_form_missing{"LINE-FORM-MISSING", Weight::warning};
 inline constexpr Rule line_field_misplaced{"LINE-FIELD-MISPLACED", Weight::error};
 inline constexpr Rule line_object_unended{"LINE-OBJECT-UNENDED", Weight::error};
 inline constexpr Rule line_segment_direct{"LINE-SEGMENT-DIRECT", Weight::leniency};
-inline constexpr Rule line_groups_replaced{"LINE-GROUPS-REPLACED", Weight::warning};
 
 }  // namespace platen::engine::rules

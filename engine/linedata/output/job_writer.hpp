@@ -33,7 +33,6 @@ public:
     /// Ends the open document, if there is one: with the file's own EDT, or else, if that is null, with ours.
     void end_document(const MadeFields* edt = nullptr);
 
-    [[nodiscard]] bool is_grouped() const { return grouping_ != nullptr; }
     [[nodiscard]] bool has_pages() const { return has_pages_; }
     /// Whether a document has begun, or fields wait for one.
     [[nodiscard]] bool in_document() const { return in_document_ || !between_pages_.bytes.empty(); }

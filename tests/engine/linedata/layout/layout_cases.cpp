@@ -35,8 +35,6 @@ RuleCases layout_cases() {
     std::vector<Bytes> unended = afp::split(picture);
     unended.pop_back();
     const Bytes document = afp::document({afp::page({})});
-    const Bytes grouped = join({mixed({afp::field(0xD3A8AD, afp::name("G"))}),
-                                mixed({"1FIRST LINE", " NEXT LINE"}), mixed({afp::field(0xD3A9AD)})});
     return {
         {"LINE-LAYOUT", "inline_definition", job_with({}), document},
         {"LINE-CHANNEL-MISSING", "channel_two", job_with({"2TEXT"}), job_with({"1TEXT"})},
@@ -52,14 +50,6 @@ RuleCases layout_cases() {
         {"LINE-OBJECT-UNENDED", "document", job_with({afp::split(document).front()}), job_with({document})},
         {"LINE-SEGMENT-DIRECT", "wrapped_image", job_with({afp::object(0x5F, "S1", {picture})}),
          job_with({picture})},
-        {.code = "LINE-GROUPS-REPLACED",
-         .name = "group_and_trigger",
-         .faulty = grouped,
-         .twin = mixed({"1FIRST LINE", " NEXT LINE"}),
-         .command = "convert in -o out.pdf --acif parameters",
-         .files =
-             {{"parameters",
-               "CC=YES\nCCTYPE=Z\nFILEFORMAT=RECORD\nTRIGGER1=*,1,'1'\nFIELD1=0,2,5\nINDEX1='N',FIELD1\n"}}},
     };
 }
 

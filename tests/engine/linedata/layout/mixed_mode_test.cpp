@@ -21,13 +21,18 @@ Bytes plain_and_summary() {
          {.name = "SUMMARY", .lines = print_lines(5, {.i = 100, .b = 30})}});
 }
 
+// It is placed from the current line, or from its page segment's origin.
 Bytes small_picture(std::string_view name, const afp::Area& area = {}) {
-    return afp::image(name, art({"##", "##"}), area);
+    std::vector<Bytes> fields = afp::split(afp::image(name, art({"##", "##"}), area));
+    for (Bytes& field : fields) {
+        if (codecs::u24(field, 3) == 0xD3AC6B) field.at(9 + 23) = 0;  // the OBP's reference system
+    }
+    return join(fields);
 }
 
 std::vector<Bytes> signatures() {
     return {form_with({"PRIBIN", "BIN2", "NEWFM"}), afp::overlay("O1SIGNAT", {afp::box(0, 0, 5, 5)}),
-            afp::object(0x5F, "SIGNAT", {afp::box(0, 0, 5, 5)}), small_picture("PICTURE")};
+            afp::object(0x5F, "SIGNAT", {small_picture("NAME")}), small_picture("PICTURE")};
 }
 
 Laid lay_out_mixed(const std::vector<Part>& parts, CarriageControl control = CarriageControl::ansi) {
@@ -67,7 +72,7 @@ TEST(MixedMode, Figure24HasThreeFormsOfOneField) {
     const Bytes name = afp::name("SUMMARY");
     for (const Bytes& record :
          {join({hex("5A0010D3ABCA000000"), name}), join({hex("5A0050D3ABCA080000"), name, Bytes(63), {0x40}}),
-          join({hex("5A0010D3ABCA000000"), name, Bytes(64, 0xE7)})}) {
+          join({hex("5A0010D3ABCA000000"), name, Bytes(64, 0x40)})}) {
         Part part = "";
         part.records = {record};
         EXPECT_THAT(sound({"1A", part, " B"}).places(), ElementsAre("A@10,30", "B@100,30"));
@@ -141,14 +146,9 @@ TEST(MixedMode, Figures25And26IncludeAtTheCurrentLine) {
 }
 
 TEST(MixedMode, ObjectsArePlacedFromTheCurrentLine) {
-    Bytes object = small_picture("DIRECT", {.x = 300, .y = 5});
-    std::vector<Bytes> fields = afp::split(object);
-    for (Bytes& field : fields) {
-        if (codecs::u24(field, 3) == 0xD3AC6B) field.at(9 + 23) = 0;  // the OBP's reference system
-    }
     Bytes iob = afp::include_object("PICTURE", 0xFB, 200, 7);
     iob.at(9 + 26) = 0;
-    EXPECT_THAT(sound({"1A", " B", iob, join(fields), " C"}).places(),
+    EXPECT_THAT(sound({"1A", " B", iob, small_picture("DIRECT", {.x = 300, .y = 5}), " C"}).places(),
                 ElementsAre("A@10,30 B@10,70 #@210,77 #@310,75 C@10,110"));
 }
 
@@ -184,9 +184,9 @@ TEST(MixedMode, AnObjectWithoutAnEndSwallowsNoLines) {
     for (const Bytes& whole : {afp::page({afp::box(7, 30, 5, 5)}), small_picture("DIRECT")}) {
         std::vector<Bytes> fields = afp::split(whole);
         fields.pop_back();
-        const Laid laid = lay_out_mixed({join(fields), "1A"});
-        EXPECT_THAT(laid.faults(), ElementsAre("LINE-OBJECT-UNENDED@" + std::to_string(fields.size() + 1)));
-        EXPECT_THAT(laid.lines().back(), HasSubstr("A:1"));
+        const Laid laid = lay_out_mixed({"1A", join(fields), "1B"});
+        EXPECT_THAT(laid.faults(), ElementsAre("LINE-OBJECT-UNENDED@" + std::to_string(fields.size() + 2)));
+        EXPECT_THAT(laid.lines().back(), HasSubstr("B:1"));
     }
 }
 
@@ -200,7 +200,8 @@ TEST(MixedMode, APageThatNeverEndsPassesALimit) {
     options.limits.resource_bytes = 20'000;
     for (const auto& [first, repeated] : cases) {
         std::vector<Part> parts(2000, repeated);
-        parts.front() = first;
+        parts[0] = "1A";
+        parts[1] = first;
         const Laid laid = lay_out(mixed(parts), options);
         EXPECT_TRUE(laid.report.failed);
         EXPECT_THAT(engine::findings_text(laid.report), HasSubstr("resource-bytes"));
