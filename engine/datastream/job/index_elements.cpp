@@ -94,7 +94,8 @@ void IndexElements::add(const Field& field, Ccsid inherited, std::optional<Ccsid
         const bool is_known = last != by_name_.begin() && (--last)->first == *target;
         owner = is_known && !elements_[last->second].tags.empty() ? last->second : enter({.target = target});
     } else {
-        owner = newest_entered_.emplace(enter(newest_.emplace()));  // nothing can claim it, so it is reported
+        newest_ = Element{};  // nothing can claim it, so it is reported
+        owner = newest_entered_.emplace(enter(*newest_));
     }
     bytes_ += sizeof(IndexTag) + field.data.size();
     codecs::check_limit("resource-bytes", bytes_, most_bytes_);

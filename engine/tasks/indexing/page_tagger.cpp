@@ -119,8 +119,8 @@ void PageTagger::regroup(Unit& page, std::vector<IndexTag> read) {
         PageGroup group{breaking->value, page.offset, std::move(read)};
         group.tags.insert(group.tags.end(), own.begin(), own.end());
         // A bookmark shows its group's first tag.
-        std::ranges::stable_partition(
-            group.tags, [&](const IndexTag& tag) { return is_same_tag_name(tag.name, break_on_); });
+        std::stable_partition(group.tags.begin(), group.tags.end(),
+                              [&](const IndexTag& tag) { return is_same_tag_name(tag.name, break_on_); });
         for (IndexTag& tag : group.tags) tag.on_group = true;
         group_ = std::make_shared<PageGroup>(std::move(group));
         page.tags.clear();
