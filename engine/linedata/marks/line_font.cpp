@@ -79,7 +79,7 @@ const LineFont::ByteTable& LineFont::table_for(const TextEncoding* source, bool 
     if (encoding() != Encoding::single_byte) return table;
 
     std::bitset<256> unchanged;
-    for (std::uint16_t byte = 0; byte < table.codes.size(); ++byte) {
+    for (std::uint16_t byte = 0; byte <= 0xFF; ++byte) {
         if (Shift{static_cast<std::uint8_t>(byte)} == Shift::in ||
             Shift{static_cast<std::uint8_t>(byte)} == Shift::out)
             continue;
