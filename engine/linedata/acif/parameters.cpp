@@ -197,11 +197,10 @@ private:
 AcifParameters AcifParameters::read(const std::string& path, const std::string& encoding,
                                     Findings& findings) {
     constexpr std::uint64_t most_parameter_bytes = 1 << 20;
-    const codecs::Bytes file = codecs::read_file(path, most_parameter_bytes);
     try {
-        return parse(file, path, encoding, findings);
+        return parse(codecs::read_file(path, most_parameter_bytes), path, encoding, findings);
     } catch (const codecs::Error& error) {
-        if (!error.place().file.empty()) throw;
+        if (error.kind() != codecs::ErrorKind::limit && !error.place().file.empty()) throw;
         throw codecs::Error(codecs::ErrorKind::usage, "this is not a text file of ACIF parameters", {path});
     }
 }
