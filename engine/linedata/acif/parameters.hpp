@@ -6,22 +6,23 @@
 
 namespace platen::engine::linedata {
 
+/// A parameter's value, and where it is given.
+template <typename Value>
+struct GivenValue {
+    Value value{};
+    ParameterPlace place;
+};
+
 struct AcifParameters {
-    /// A parameter's value, and where it is given.
-    template <typename Value>
-    struct Given {
-        Value value{};
-        ParameterPlace place;
-    };
     /// A line end by name, whose bytes depend on whether the data is EBCDIC.
     enum class Newline : std::uint8_t { lf, crlf };
 
     /// What the file states, and no defaults. `page_definition` is the name as it is written.
     LineOptions line_options;
     std::optional<Newline> newline;
-    std::optional<Given<bool>> controls_are_ebcdic;  ///< CCTYPE=A or Z
-    std::optional<Given<std::string>> form_definition;
-    std::optional<Given<std::string>> code_page;  ///< a number that Transcoder knows
+    std::optional<GivenValue<bool>> controls_are_ebcdic;  ///< CCTYPE=A or Z
+    std::optional<GivenValue<std::string>> form_definition;
+    std::optional<GivenValue<std::string>> code_page;  ///< a number that Transcoder knows
     Indexing indexing;
 
     /// `encoding` is the one that the user has stated for the data, or empty. Throws Error: usage for wrong

@@ -164,15 +164,13 @@ void AcifJob::find_definitions(ReadAhead& input, const std::optional<RecordForm>
 
 void AcifJob::find_form_definition(const ResourceList& in_job) {
     const std::string& wanted = parameters_.form_definition->value;
-    const auto own = std::ranges::find_if(in_job, [&](const auto& definition) {
-        return is_dummy(wanted) || std::ranges::any_of(definition->names, [&](const std::string& name) {
-                   return names_definition(wanted, form_definition_prefix, name);
-               });
-    });
-    if (own != in_job.end()) {
-        // The job reader takes the first by itself.
-        if (own != in_job.begin()) form_definition_ = *own;
-        return;
+    for (const auto& definition : in_job) {
+        for (const std::string& name : definition->names) {
+            if (!is_dummy(wanted) && !names_definition(wanted, form_definition_prefix, name)) continue;
+            // The job reader takes the first by itself.
+            if (definition != in_job.front()) form_definition_ = definition;
+            return;
+        }
     }
     const std::string file = located(wanted, form_definition_prefix);
     try {
