@@ -189,10 +189,10 @@ std::string why_not_afp(ByteView start) {
     if (start.empty()) return "the file is empty";
     if (const auto format = other_format_of(start)) return "this is not AFP but " + std::string(*format);
     if (const auto how = spoiling_of(start)) return text_transfer_message(*how);
-    if (looks_like_text(start)) {
-        return "this is not AFP: it holds no structured fields, but text that is not in plain lines; if it "
-               "is "
-               "line data, give --records";
+    const auto is_printable = [](std::uint8_t byte) { return (byte >= ' ' && byte <= '~') || byte == '\n'; };
+    if (looks_like_text(start) || std::ranges::all_of(start, is_printable)) {
+        return "this is not AFP: it holds no structured fields, but text that is not plainly line data; if it "
+               "is, give --records";
     }
     return "this is not AFP: it holds no structured fields";
 }

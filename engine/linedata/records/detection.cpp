@@ -56,7 +56,8 @@ private:
     std::optional<LineEncoding> stated_encoding_;
     RecordForm form_;
     bool has_fields_ = false;
-    bool is_one_open_line_ = false;
+    bool is_scrap_ = false;  // one word, or one line without an end
+    bool keeps_utf16_ = false;
     std::uint64_t sample_end_ = 0;
     bool is_whole_file_ = false;
     std::vector<Finding> doubts_;
@@ -128,6 +129,7 @@ bool Detector::find_line_end_or_length(std::uint64_t start) {
         has_line_end && (is_one_line ? text.size() <= longest_usual_line
                                      : (!is_ebcdic || census.controls <= lines) &&
                                            text.size() / lines <= 4 * longest_usual_line);
+    is_scrap_ = is_one_line && std::ranges::count(text, is_ebcdic ? ebcdic_blank_code : ' ') == 0;
     if (has_plain_lines) return true;
     const std::size_t length = stretch.record_length(is_ebcdic);
     const auto ends_line = [&](std::size_t at) {
@@ -138,9 +140,10 @@ bool Detector::find_line_end_or_length(std::uint64_t start) {
         form_.framing = RecordFraming::fixed;
         form_.record_bytes = length;
         form_.line_end.clear();
+        is_scrap_ = false;
         return true;
     }
-    is_one_open_line_ = !has_line_end;
+    is_scrap_ = is_scrap_ || !has_line_end;
     if (has_line_end || text.size() <= longest_usual_line) return true;
     const ByteView head = input_.head(telling_head_bytes);
     if (stretch.has_fields() || !is_text_enough(census, false) || spoiling_of(head) ||
@@ -236,19 +239,15 @@ bool Detector::run() {
     if (!is_blank && !is_firmly_framed &&
         !is_text_enough(census, is_vouched_for || (has_sound_lengths && records.size() > 1)))
         return false;
-    if (is_one_open_line_ && !is_vouched_for) return false;
+    if (is_scrap_ && !is_vouched_for) return false;
     const ByteView head = input_.head(telling_head_bytes);
     const bool is_counted = form_.framing == RecordFraming::prefix || form_.framing == RecordFraming::rdw;
     if (!has_fields_ &&
         (other_format_of(head) || starts_as_segment(head) || (!is_counted && spoiling_of(head))))
         return false;
-    if (form_.utf16 != RecordForm::Utf16::no && has_definition) {
-        throw codecs::Error(codecs::ErrorKind::unreadable,
-                            "line data in UTF-16 cannot be used with a page definition or ACIF parameters, "
-                            "whose columns count "
-                            "bytes; convert it to UTF-8");
-    }
 
+    // A page definition counts bytes and compares them. Controls of two bytes are not made for one.
+    keeps_utf16_ = form_.utf16 != RecordForm::Utf16::no && has_definition && (controls == 0 || form_.narrow_bytes != 0);
     find_encoding(sample, is_ebcdic);
     form_.is_text = !has_definition || (is_stream && !is_ebcdic);
     const auto has_first_length = [&](ByteView record) { return record.size() == records[0].size(); };
@@ -300,6 +299,11 @@ void Detector::measure() {
 
 RecordForm Detector::conclude(Findings& findings) {
     measure();
+    if (keeps_utf16_) {
+        form_.family = RecordForm::Family::ascii;
+        form_.encoding = "UTF-16BE";
+        form_.encoding_is_stated = true;
+    }
     std::string choices;
     for (const auto& [is_stated, option] : {std::pair(options_.framing.has_value(), "--records"),
                                             std::pair(stated_encoding_.has_value(), "--encoding"),

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "codecs/base/error.hpp"
+#include "engine/datastream/modca/names.hpp"
 #include "engine/datastream/stream/framing.hpp"
 #include "engine/datastream/stream/introducer.hpp"
 #include "engine/fonts/codepages/text_input.hpp"
@@ -53,6 +54,7 @@ struct QuickLook {
 RecordForm completed(RecordForm form) {
     if (form.framing == RecordFraming::fixed && form.record_bytes == 0)
         throw codecs::Error(codecs::ErrorKind::usage, "fixed records need a length");
+    if (form.utf16 != RecordForm::Utf16::no) form.family = RecordForm::Family::utf8;
     if (form.line_end.empty()) form.line_end = form.family == RecordForm::Family::ebcdic ? "\x25" : "\n";
     return form;
 }
@@ -60,7 +62,8 @@ RecordForm completed(RecordForm form) {
 }  // namespace
 
 RecordReader::RecordReader(codecs::Source& source, RecordForm form, const codecs::Limits&, Findings& findings)
-    : form_(completed(std::move(form))),
+    : gives_utf16_(form.utf16 != RecordForm::Utf16::no && form.family != RecordForm::Family::utf8),
+ form_(completed(std::move(form))),
       findings_(findings),
       cutter_(source, form_, findings),
       blank_(form_.family == RecordForm::Family::ebcdic ? ebcdic_blank_code : ' '),
@@ -72,6 +75,27 @@ RecordReader::RecordReader(codecs::Source& source, RecordForm form, const codecs
 }
 
 const Record* RecordReader::next() {
+    const Record* record = next_record();
+    return gives_utf16_ && record != nullptr && !record->field ? in_utf16(*record) : record;
+}
+
+const Record* RecordReader::in_utf16(const Record& record) {
+    const auto append_wide = [&](ByteView text) {
+        codecs::append(wide_bytes_, encode_string(codecs::as_text(text), Ccsid::utf16).value_or(Bytes()));
+    };
+    const ByteView lead = record.bytes.first(record.bytes.size() - record.data.size());
+    wide_bytes_.assign(lead.begin(), lead.end());
+    append_wide(record.data);
+    const std::size_t size = wide_bytes_.size();
+    append_wide(record.written);
+    wide_ = record;
+    wide_.bytes = ByteView(wide_bytes_).first(size);
+    wide_.data = wide_.bytes.subspan(lead.size());
+    wide_.written = codecs::tail(wide_bytes_, size);
+    return &wide_;
+}
+
+const Record* RecordReader::next_record() {
     while (next_part_ == parts_.size()) {
         const RawRecord* raw = cutter_.next();
         if (raw == nullptr) return nullptr;

@@ -12,7 +12,8 @@
 namespace platen::engine::linedata {
 
 /// A line that holds form feeds or overprinting becomes several records, which all have its number. A form
-/// feed that no text follows in its line goes with the next line.
+/// feed that no text follows in its line goes with the next line. UTF-16 is given as UTF-8 if that is the form's
+/// family, and otherwise as UTF-16BE.
 class RecordReader final : public Records {
 public:
     /// No record is long enough for a limit to concern it.
@@ -23,6 +24,8 @@ public:
     [[nodiscard]] const Record* next() override;
 
 private:
+    [[nodiscard]] const Record* next_record();
+    [[nodiscard]] const Record* in_utf16(const Record& record);
     void take_field(const RawRecord& raw);
     [[nodiscard]] ByteView unicode_text_of(const RawRecord& raw);
     void take_controls(ByteView bytes, bool has_none);
@@ -31,7 +34,8 @@ private:
     void type_line();
     void take_form_feed(Record& record);
 
-    RecordForm form_;
+    bool gives_utf16_;
+    RecordForm form_;  // of the records as they are worked on, so with UTF-16 as UTF-8
     Findings& findings_;
     RecordCutter cutter_;
     const ControlTable* controls_ = nullptr;  // null without carriage control
@@ -44,6 +48,8 @@ private:
     std::vector<Record> parts_;  // of a typed line
     std::vector<Bytes> part_bytes_;
     std::size_t next_part_ = 0;
+    Record wide_;
+    Bytes wide_bytes_;
 };
 
 }  // namespace platen::engine::linedata
