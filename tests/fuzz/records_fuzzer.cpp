@@ -14,7 +14,8 @@ LineOptions options_of(std::uint8_t choice) {
     constexpr std::array framings{RecordFraming::prefix, RecordFraming::rdw, RecordFraming::fixed};
     constexpr std::array encodings{"", "939", "utf-8", "utf-16le"};
     LineOptions options{.encoding = encodings.at(choice >> 4 & 3)};
-    if (const int control = choice & 3; control != 0) options.control = static_cast<CarriageControl>(control - 1);
+    if (const int control = choice & 3; control != 0)
+        options.control = static_cast<CarriageControl>(control - 1);
     if (const int framing = choice >> 2 & 3; framing != 0) options.framing = framings.at(framing - 1);
     if (options.framing == RecordFraming::fixed) options.record_bytes = 20;
     if ((choice & 0x40) != 0) options.table_references = true;

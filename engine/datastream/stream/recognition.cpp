@@ -191,7 +191,8 @@ std::string why_not_afp(ByteView start) {
     if (const auto how = spoiling_of(start)) return text_transfer_message(*how);
     const auto is_printable = [](std::uint8_t byte) { return (byte >= ' ' && byte <= '~') || byte == '\n'; };
     if (looks_like_text(start) || std::ranges::all_of(start, is_printable)) {
-        return "this is not AFP: it holds no structured fields, but text that is not plainly line data; if it "
+        return "this is not AFP: it holds no structured fields, but text that is not plainly line data; if "
+               "it "
                "is, give --records";
     }
     return "this is not AFP: it holds no structured fields";

@@ -247,7 +247,8 @@ bool Detector::run() {
         return false;
 
     // A page definition counts bytes and compares them. Controls of two bytes are not made for one.
-    keeps_utf16_ = form_.utf16 != RecordForm::Utf16::no && has_definition && (controls == 0 || form_.narrow_bytes != 0);
+    keeps_utf16_ =
+        form_.utf16 != RecordForm::Utf16::no && has_definition && (controls == 0 || form_.narrow_bytes != 0);
     find_encoding(sample, is_ebcdic);
     form_.is_text = !has_definition || (is_stream && !is_ebcdic);
     const auto has_first_length = [&](ByteView record) { return record.size() == records[0].size(); };

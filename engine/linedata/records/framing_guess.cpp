@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <cmath>
 
 #include "engine/datastream/stream/framing.hpp"
 #include "engine/linedata/records/controls.hpp"
@@ -61,6 +61,12 @@ double fit_of_columns(ByteView kinds, std::size_t length) {
 bool is_usual_length(std::size_t length) {
     constexpr std::array<std::size_t, 9> usual{80, 81, 120, 121, 132, 133, 134, 150, 151};
     return std::ranges::find(usual, length) != usual.end();
+}
+
+// Full lines of prose line up only at their start, but that is still far more than chance gives.
+bool stands_out(std::span<const double> fits, std::size_t length, std::size_t cells) {
+    const double by_chance = std::sqrt(2.0 * static_cast<double>(length)) / static_cast<double>(cells);
+    return fits[length] > std::max(fits[length - 2], fits[length + 2]) + 4 * by_chance;
 }
 
 }  // namespace
@@ -222,7 +228,9 @@ std::size_t TextStretch::record_length(bool is_ebcdic) const {
     double best_score = 0;
     for (std::size_t length = shortest; length <= longest; ++length) {
         if (fits[length] == 0) continue;
-        const bool fits_well = fits[length] >= std::max(least_fit, best_fit / 3);
+        const bool fits_well = fits[length] >= std::max(least_fit, best_fit / 3) ||
+                               (is_usual_length(length) && fits[length] >= best_fit / 16 &&
+                                stands_out(fits, length, is_marked.size()));
         if (!fits_well && !(is_usual_length(length) && divides(length))) continue;
         const bool has_controls = has_controls_every(length, is_ebcdic);
         const bool has_many_rows = is_marked.size() / length >= 8;

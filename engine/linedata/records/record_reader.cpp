@@ -63,7 +63,7 @@ RecordForm completed(RecordForm form) {
 
 RecordReader::RecordReader(codecs::Source& source, RecordForm form, const codecs::Limits&, Findings& findings)
     : gives_utf16_(form.utf16 != RecordForm::Utf16::no && form.family != RecordForm::Family::utf8),
- form_(completed(std::move(form))),
+      form_(completed(std::move(form))),
       findings_(findings),
       cutter_(source, form_, findings),
       blank_(form_.family == RecordForm::Family::ebcdic ? ebcdic_blank_code : ' '),

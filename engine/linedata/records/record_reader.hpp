@@ -12,8 +12,8 @@
 namespace platen::engine::linedata {
 
 /// A line that holds form feeds or overprinting becomes several records, which all have its number. A form
-/// feed that no text follows in its line goes with the next line. UTF-16 is given as UTF-8 if that is the form's
-/// family, and otherwise as UTF-16BE.
+/// feed that no text follows in its line goes with the next line. UTF-16 is given as UTF-8 if that is the
+/// form's family, and otherwise as UTF-16BE.
 class RecordReader final : public Records {
 public:
     /// No record is long enough for a limit to concern it.

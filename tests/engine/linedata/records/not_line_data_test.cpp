@@ -17,20 +17,26 @@
 namespace platen::test::records {
 namespace {
 
-const engine::LineOptions with_line_options{.page_definition = "P1A06462", .control = engine::CarriageControl::ansi};
+const engine::LineOptions with_line_options{.page_definition = "P1A06462",
+                                            .control = engine::CarriageControl::ansi};
 
 // As much like text as AFP can be: long strings, and comments of several lines between the pages.
 Bytes wordy_job() {
     Bytes controls = hex("2BD3");
     for (const std::string& line : listing(5, 1)) {
-        codecs::append(controls, join({hex("04D3 0100"), afp::number(std::ssize(line) + 2, 1), {0xDB}, afp::ebcdic(line)}));
+        codecs::append(
+            controls,
+            join({hex("04D3 0100"), afp::number(std::ssize(line) + 2, 1), {0xDB}, afp::ebcdic(line)}));
     }
     const Bytes text = afp::object(0x9B, "", {afp::field(0xD3EE9B, join({controls, hex("02F8")}))});
-    const Bytes comment = afp::field(0xD3EEEE, streamed(Lines(6, bytes_of("Made by some program, for some customer"))));
-    const Bytes ebcdic_comment = afp::field(0xD3EEEE, afp::ebcdic("JOB 4711 OF USER SMITH     CLASS A     FORM STD     1 COPY"));
-    return join({ebcdic_comment, afp::resources({afp::overlay("O1", {text})}),
-                 afp::document({comment, afp::page({text}), afp::field(0xD3ABCC, afp::name("MAP")), ebcdic_comment,
-                                afp::group("G", {afp::tag("NAME", "Smith and Son"), afp::page({text})})})});
+    const Bytes comment =
+        afp::field(0xD3EEEE, streamed(Lines(6, bytes_of("Made by some program, for some customer"))));
+    const Bytes ebcdic_comment =
+        afp::field(0xD3EEEE, afp::ebcdic("JOB 4711 OF USER SMITH     CLASS A     FORM STD     1 COPY"));
+    return join(
+        {ebcdic_comment, afp::resources({afp::overlay("O1", {text})}),
+         afp::document({comment, afp::page({text}), afp::field(0xD3ABCC, afp::name("MAP")), ebcdic_comment,
+                        afp::group("G", {afp::tag("NAME", "Smith and Son"), afp::page({text})})})});
 }
 
 Bytes damaged(Bytes file, std::mt19937& random) {
@@ -41,7 +47,10 @@ Bytes damaged(Bytes file, std::mt19937& random) {
         case 0: file[at] = static_cast<std::uint8_t>(random()); break;
         case 1: file.erase(file.begin() + at, file.begin() + end); break;
         case 2: file.insert(file.begin() + at, count, static_cast<std::uint8_t>(random())); break;
-        case 3: std::generate(file.begin() + at, file.begin() + end, [&] { return static_cast<std::uint8_t>(random()); }); break;
+        case 3:
+            std::generate(file.begin() + at, file.begin() + end,
+                          [&] { return static_cast<std::uint8_t>(random()); });
+            break;
         case 4: file.erase(file.begin(), file.begin() + at); break;
         case 5: file.resize(at); break;
         default: std::fill(file.begin() + at, file.begin() + end, random() % 2 == 0 ? 0x40 : 0x20); break;
@@ -51,7 +60,9 @@ Bytes damaged(Bytes file, std::mt19937& random) {
 
 Lines text_transfers_of(const Bytes& file) {
     const auto recoded = [&](int from, int to) {
-        return engine::encode_string(engine::decode_string(file, engine::Ccsid(from)).value(), engine::Ccsid(to)).value();
+        return engine::encode_string(engine::decode_string(file, engine::Ccsid(from)).value(),
+                                     engine::Ccsid(to))
+            .value();
     };
     const auto changed = [](const Bytes& bytes, const std::function<void(Bytes&, std::uint8_t)>& put) {
         Bytes out;
@@ -65,11 +76,19 @@ Lines text_transfers_of(const Bytes& file) {
         });
     };
     const Bytes translated = recoded(37, 819);
-    return {translated, recoded(500, 819), recoded(500, 1208), recoded(819, 37), recoded(819, 1208), recoded(819, 1200),
-            join({hex("FFFE"), recoded(819, 1202)}), wrapped(file), wrapped(translated),
+    return {translated,
+            recoded(500, 819),
+            recoded(500, 1208),
+            recoded(819, 37),
+            recoded(819, 1208),
+            recoded(819, 1200),
+            join({hex("FFFE"), recoded(819, 1202)}),
+            wrapped(file),
+            wrapped(translated),
             changed(file, [](Bytes& out, std::uint8_t byte) { out.push_back(byte & 0x7F); }),
             changed(translated, [](Bytes& out, std::uint8_t byte) { out.push_back(byte == 0 ? ' ' : byte); }),
-            changed(translated, [](Bytes& out, std::uint8_t byte) { out.insert(out.end(), byte == 0 ? 0 : 1, byte); }),
+            changed(translated,
+                    [](Bytes& out, std::uint8_t byte) { out.insert(out.end(), byte == 0 ? 0 : 1, byte); }),
             changed(file, [](Bytes& out, std::uint8_t byte) {
                 if (byte == '\n') out.push_back('\r');
                 out.push_back(byte);
@@ -99,7 +118,8 @@ TEST(NotLineData, AfpThatWasTransferredAsText) {
     // Each record is translated by itself, and keeps its length or gets a line end.
     Lines records = afp::split(wordy_job());
     for (Bytes& record : records) record = text_transfers_of(record).front();
-    for (const Bytes& file : {with_rdws(records), prefixed(records), streamed(records, "\r\n")}) expect_not_taken(file, "by records");
+    for (const Bytes& file : {with_rdws(records), prefixed(records), streamed(records, "\r\n")})
+        expect_not_taken(file, "by records");
 }
 
 TEST(NotLineData, AfpWithAStrayText) {
@@ -125,15 +145,18 @@ TEST(NotLineData, TheCorpusWholeDamagedOrTransferred) {
         ++jobs;
         expect_not_taken(file, path);
         file.resize(std::min<std::size_t>(file.size(), 6000));
-        for (int trial = 0; trial < 8; ++trial) expect_not_taken(damaged(file, random), path.string() + ", trial " + std::to_string(trial));
+        for (int trial = 0; trial < 8; ++trial)
+            expect_not_taken(damaged(file, random), path.string() + ", trial " + std::to_string(trial));
         int number = 0;
-        for (const Bytes& spoilt : text_transfers_of(file)) EXPECT_FALSE(is_taken(spoilt)) << path << ", transfer " << number++;
+        for (const Bytes& spoilt : text_transfers_of(file))
+            EXPECT_FALSE(is_taken(spoilt)) << path << ", transfer " << number++;
     }
     EXPECT_GE(jobs, 25);
 }
 
 TEST(NotLineData, OtherFormatsAreRefusedByName) {
-    const std::string source = "/* bills */\nSETUNITS 1 IN 1 IN;\npagedef bill replace yes;\n  PRINTLINE REPEAT 60;\n";
+    const std::string source =
+        "/* bills */\nSETUNITS 1 IN 1 IN;\npagedef bill replace yes;\n  PRINTLINE REPEAT 60;\n";
     Bytes tar = bytes_of("notes.txt");
     tar.resize(257);
     const std::vector<std::pair<Bytes, std::string>> files{
@@ -167,8 +190,10 @@ TEST(NotLineData, NoiseAndBareImages) {
         std::ranges::generate(noise, [&] { return static_cast<std::uint8_t>(random()); });
         expect_not_taken(noise, "noise " + std::to_string(trial));
     }
-    for (const int byte : {0x00, 0x40, 0x55, 0xFF}) EXPECT_FALSE(is_taken(Bytes(5000, byte))) << byte;
-    expect_not_taken(join({hex("7000 9101FF 9409 00 0960 0960 0040 0040 FE92 0200"), Bytes(512, 0x55), hex("9300 7100")}), "IOCA");
+    for (const std::uint8_t byte : hex("00 40 55 FF")) EXPECT_FALSE(is_taken(Bytes(5000, byte))) << byte;
+    expect_not_taken(
+        join({hex("7000 9101FF 9409 00 0960 0960 0040 0040 FE92 0200"), Bytes(512, 0x55), hex("9300 7100")}),
+        "IOCA");
 }
 
 }  // namespace

@@ -44,12 +44,15 @@ TEST(Records, EachMachineControlOfTable6MovesAfterItPrints) {
     ASSERT_EQ(reading.records.size(), 256U);
     std::vector<std::string> expected(256, "A B s1");
     for (std::size_t index = 0; index < 16; ++index) {
-        const std::string movement = index == 0 ? "" : index < 4 ? " s" + std::to_string(index) : " c" + std::to_string(index - 3);
+        const std::string movement = index == 0  ? ""
+                                     : index < 4 ? " s" + std::to_string(index)
+                                                 : " c" + std::to_string(index - 3);
         expected[printing[index]] = "A B" + movement;
         expected[moving[index]] = "[A B]" + movement;
         expected[ignored[index]] = "[A B]";
     }
-    for (int code = 0; code < 256; ++code) EXPECT_EQ(reading.records[code], std::to_string(code + 1) + " " + expected[code]);
+    for (int code = 0; code < 256; ++code)
+        EXPECT_EQ(reading.records[code], std::to_string(code + 1) + " " + expected[code]);
     ASSERT_THAT(reading.codes(), ElementsAre("LINE-CONTROL-UNKNOWN", "LINE-CONTROL-NO-PRINT"));
     EXPECT_EQ(reading.findings[0].count, 256U - 48);
     EXPECT_EQ(reading.findings[1].count, 32U);
@@ -97,7 +100,8 @@ TEST(Records, EveryFramingGivesTheSameRecords) {
     for (const auto& [file, offsets] : files) {
         SCOPED_TRACE(codecs::to_hex(file));
         const Reading reading = read(file);
-        EXPECT_THAT(reading.records, ElementsAre("1 c1 THE TITLE", "2 s1 one line", "3 s1 ", "4 s2 the last one"));
+        EXPECT_THAT(reading.records,
+                    ElementsAre("1 c1 THE TITLE", "2 s1 one line", "3 s1 ", "4 s2 the last one"));
         EXPECT_EQ(reading.offsets, offsets);
         EXPECT_THAT(reading.codes(), IsEmpty());
     }
@@ -109,43 +113,51 @@ TEST(Records, LongFilesAreReadAcrossTheirBuffers) {
     const std::vector<std::string> expected = read(streamed(in_ascii(lines))).records;
     ASSERT_EQ(expected.size(), lines.size());
     const Lines ebcdic = in_ebcdic(lines);
-    for (const Bytes& file : {streamed(ebcdic, "\r\x25"), prefixed(ebcdic), with_rdws(ebcdic, 90), in_fixed(ebcdic, 133)})
+    for (const Bytes& file :
+         {streamed(ebcdic, "\r\x25"), prefixed(ebcdic), with_rdws(ebcdic, 90), in_fixed(ebcdic, 133)})
         EXPECT_TRUE(read(file).records == expected);
 }
 
 TEST(Records, TableReferencesFollowTheControl) {
     EXPECT_THAT(read(bytes_of("10Title\n 1bold\n \n"), {.table_references = true}).records,
                 ElementsAre("1 c1 t30 Title", "2 s1 t31 bold", "3 s1 "));
-    EXPECT_THAT(read(bytes_of("0Title\n1bold\n"), {.control = CarriageControl::none, .table_references = true}).records,
-                ElementsAre("1 s1 t30 Title", "2 s1 t31 bold"));
+    EXPECT_THAT(
+        read(bytes_of("0Title\n1bold\n"), {.control = CarriageControl::none, .table_references = true})
+            .records,
+        ElementsAre("1 s1 t30 Title", "2 s1 t31 bold"));
 }
 
 TEST(Records, FormFeedsStartPagesWhereverTheyStand) {
     EXPECT_THAT(read(bytes_of("one\n\ftwo\nthree\ffour\f\nfive\n\f\nsix\f\fseven\n\f")).records,
-                ElementsAre("1 s1 one", "2 ff two", "3 s1 three", "3 ff four", "4 ff five", "6 ff six", "6 ff ", "6 ff seven"));
+                ElementsAre("1 s1 one", "2 ff two", "3 s1 three", "3 ff four", "4 ff five", "6 ff six",
+                            "6 ff ", "6 ff seven"));
     EXPECT_THAT(read(bytes_of("1ONE\n\f\n1TWO\n\fTHREE\n\f1FOUR\n0five\fsix\n\f\n")).records,
                 ElementsAre("1 c1 ONE", "3 c1 TWO", "4 ff THREE", "5 c1 FOUR", "6 s2 five", "6 ff six"));
 }
 
 TEST(Records, TabsBackspacesAndReturnsActAsOnATypewriter) {
     EXPECT_THAT(read(bytes_of("a\tb\n\xC3\xA9\tc\nword\r____\n_\bu_\bp b\bbo\bo\n\bx\n")).records,
-                ElementsAre("1 s1 a       b", "2 s1 \xC3\xA9       c", "3 s1 word", "3 ____", "4 s1 up bo", "4 __", "5 s1 x"));
+                ElementsAre("1 s1 a       b", "2 s1 \xC3\xA9       c", "3 s1 word", "3 ____", "4 s1 up bo",
+                            "4 __", "5 s1 x"));
     EXPECT_THAT(read(bytes_of("1TITLE\n a\tb\n")).records, ElementsAre("1 c1 TITLE", "2 s1 a       b"));
 }
 
 TEST(Records, PackedNumbersDoNotActAsControls) {
     const Lines lines(3, join({afp::ebcdic(" SMITH AND SON   "), hex("05 0C"), afp::ebcdic("X")}));
-    EXPECT_THAT(read(prefixed(lines), {.page_definition = "P1BILL"}).records, testing::Contains("3 s1 SMITH AND SON   \t\fX"));
+    EXPECT_THAT(read(prefixed(lines), {.page_definition = "P1BILL"}).records,
+                testing::Contains("3 s1 SMITH AND SON   \t\fX"));
 }
 
 TEST(Records, AFieldInAStreamGoesByItsOwnLength) {
     const Bytes comment = afp::field(0xD3EEEE, hex("0A 0D0A 5A"));
-    const Reading reading = read(join({bytes_of("1TITLE\n"), comment, invocation(), bytes_of("\r\n one\n"), invocation(),
-                                       bytes_of(" two\n"), invocation()}));
-    EXPECT_THAT(reading.records, ElementsAre("1 c1 TITLE", "2 D3EEEE 4", "3 D3ABCA 8", "4 s1 one", "5 D3ABCA 8", "6 s1 two", "7 D3ABCA 8"));
+    const Reading reading = read(join({bytes_of("1TITLE\n"), comment, invocation(), bytes_of("\r\n one\n"),
+                                       invocation(), bytes_of(" two\n"), invocation()}));
+    EXPECT_THAT(reading.records, ElementsAre("1 c1 TITLE", "2 D3EEEE 4", "3 D3ABCA 8", "4 s1 one",
+                                             "5 D3ABCA 8", "6 s1 two", "7 D3ABCA 8"));
     EXPECT_THAT(reading.offsets, ElementsAre(0, 7, 20, 39, 44, 61, 66));
-    EXPECT_THAT(read(join({bytes_of("Zebra crossing\nZAM\xD3WIENIE 12\n"), invocation(), bytes_of("Z\n")})).records,
-                ElementsAre("1 s1 Zebra crossing", "2 s1 ZAM\xD3WIENIE 12", "3 D3ABCA 8", "4 s1 Z"));
+    EXPECT_THAT(
+        read(join({bytes_of("Zebra crossing\nZAM\xD3WIENIE 12\n"), invocation(), bytes_of("Z\n")})).records,
+        ElementsAre("1 s1 Zebra crossing", "2 s1 ZAM\xD3WIENIE 12", "3 D3ABCA 8", "4 s1 Z"));
 }
 
 TEST(Records, TheThreeFormsOfFigure24AreOneField) {
@@ -158,18 +170,22 @@ TEST(Records, TheThreeFormsOfFigure24AreOneField) {
                       afp::field(0xD3EEEE, Bytes(100, 0xC1)),
                       afp::ebcdic(" the end")};
     const Reading reading = read(in_fixed(lines, 81), {.framing = RecordFraming::fixed, .record_bytes = 81});
-    EXPECT_THAT(reading.records, ElementsAre("1 c1 THE TITLE", "2 D3ABCA 8", "3 D3ABCA 8", "4 D3ABCA 8", "5 D3ABCA 8", "6 D3EEEE 100", "7 s1 the end"));
+    EXPECT_THAT(reading.records, ElementsAre("1 c1 THE TITLE", "2 D3ABCA 8", "3 D3ABCA 8", "4 D3ABCA 8",
+                                             "5 D3ABCA 8", "6 D3EEEE 100", "7 s1 the end"));
     EXPECT_THAT(reading.codes(), IsEmpty());
     EXPECT_EQ(read(in_fixed(lines, 81)).records, reading.records);
 
     const Lines padded{in_fixed({lines[0]}, 40), in_fixed({lines[1]}, 40), in_fixed({lines[6]}, 40)};
-    EXPECT_THAT(read(streamed(padded, "\x15")).records, ElementsAre("1 c1 THE TITLE", "2 D3ABCA 8", "3 s1 the end"));
+    EXPECT_THAT(read(streamed(padded, "\x15")).records,
+                ElementsAre("1 c1 THE TITLE", "2 D3ABCA 8", "3 s1 the end"));
 }
 
 TEST(Records, SpannedSegmentsAreJoinedAcrossBlocks) {
-    const Bytes first = join({hex("0017 0000  000A 0000"), afp::ebcdic("1TITLE"), hex("0009 0100"), afp::ebcdic(" one ")});
+    const Bytes first =
+        join({hex("0017 0000  000A 0000"), afp::ebcdic("1TITLE"), hex("0009 0100"), afp::ebcdic(" one ")});
     const Bytes middle = join({hex("000D 0000  0009 0300"), afp::ebcdic("long ")});
-    const Bytes last = join({hex("0014 0000  0008 0200"), afp::ebcdic("line"), hex("0008 0000"), afp::ebcdic("0end")});
+    const Bytes last =
+        join({hex("0014 0000  0008 0200"), afp::ebcdic("line"), hex("0008 0000"), afp::ebcdic("0end")});
     const Reading whole = read(join({first, middle, last}));
     EXPECT_THAT(whole.records, ElementsAre("1 c1 TITLE", "2 s1 one long line", "3 s2 end"));
     EXPECT_THAT(whole.codes(), IsEmpty());
@@ -183,7 +199,10 @@ TEST(Records, ACutLastRecordStillPrints) {
     std::vector<std::string> lines = listing(2, 2);
     lines.emplace_back(" the very last");
     const Lines ebcdic = in_ebcdic(lines);
-    for (auto [file, lost] : {std::pair(prefixed(ebcdic), 5), {with_rdws(ebcdic), 5}, {with_rdws(ebcdic, 7), 5}, {in_fixed(ebcdic, 133), 124}}) {
+    for (auto [file, lost] : {std::pair(prefixed(ebcdic), 5),
+                              {with_rdws(ebcdic), 5},
+                              {with_rdws(ebcdic, 7), 5},
+                              {in_fixed(ebcdic, 133), 124}}) {
         file.resize(file.size() - lost);
         const Reading reading = read(file);
         ASSERT_THAT(reading.codes(), ElementsAre("LINE-FILE-CUT")) << reading.name();
@@ -196,7 +215,8 @@ TEST(Records, AWrongLengthLosesNoText) {
     std::vector<std::string> lines = listing(3, 3);
     lines[11] = " the record whose length is wrong";
     const Lines ebcdic = in_ebcdic(lines);
-    for (const auto& [sound, word] : {std::pair(prefixed(ebcdic), 2), {with_rdws(ebcdic), 4}, {with_rdws(ebcdic, 5), 4}}) {
+    for (const auto& [sound, word] :
+         {std::pair(prefixed(ebcdic), 2), {with_rdws(ebcdic), 4}, {with_rdws(ebcdic, 5), 4}}) {
         const Reading expected = read(sound);
         for (const int length : {0, 1, 9, 30, 45, 0x1021, 0x7FFF}) {
             SCOPED_TRACE(expected.name() + " " + std::to_string(length));
@@ -223,10 +243,11 @@ TEST(Records, AFieldWithAWrongLengthSwallowsNoText) {
 }
 
 TEST(Records, ALineWithoutAnEndIsTakenInPieces) {
-    const Reading reading = read(join({bytes_of("1TITLE\n "), Bytes(70'000, 'x'), bytes_of("\n end\n")}), as_ansi);
+    const Reading reading =
+        read(join({bytes_of("1TITLE\n "), Bytes(70'000, 'x'), bytes_of("\n end\n")}), as_ansi);
     EXPECT_THAT(reading.codes(), ElementsAre("LINE-END-MISSING"));
     EXPECT_TRUE(reading.records == (std::vector<std::string>{"1 c1 TITLE", "2 s1 " + std::string(65'535, 'x'),
-                                                            "2 s1 " + std::string(4465, 'x'), "3 s1 end"}));
+                                                             "2 s1 " + std::string(4465, 'x'), "3 s1 end"}));
 }
 
 TEST(Records, Utf16HasWideOrNarrowControls) {
@@ -237,9 +258,11 @@ TEST(Records, Utf16HasWideOrNarrowControls) {
                              "F1 FFFE 5400 6F00 0A00  40 0A0A 0001 3DD8 00DE 0A00"}) {
         EXPECT_THAT(read(hex(file)).records, ElementsAre("1 c1 To", "2 s1 \u0A0A\u0100\U0001F600")) << file;
     }
-    EXPECT_THAT(read(hex("0005 31 0054 006F  0003 20 00E9"), {.encoding = "utf-16be"}).records, ElementsAre("1 c1 To", "2 s1 \u00E9"));
+    EXPECT_THAT(read(hex("0005 31 0054 006F  0003 20 00E9"), {.encoding = "utf-16be"}).records,
+                ElementsAre("1 c1 To", "2 s1 \u00E9"));
     // A page definition counts its bytes.
-    const Reading for_definition = read(hex("31 FFFE 5400 6F00 0A00  20 E900 0A00"), {.page_definition = "P1WIDE"});
+    const Reading for_definition =
+        read(hex("31 FFFE 5400 6F00 0A00  20 E900 0A00"), {.page_definition = "P1WIDE"});
     EXPECT_THAT(for_definition.records, ElementsAre("1 c1 \0T\0o"sv, "2 s1 \0\xE9"sv));
     EXPECT_EQ(for_definition.form.value().encoding, "UTF-16BE");
 }

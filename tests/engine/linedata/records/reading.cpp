@@ -27,7 +27,8 @@ std::string record_text(const Record& record, const RecordForm& form) {
                std::to_string(record.field->data.size());
     }
     std::string text(codecs::as_text(record.data));
-    if (form.family == RecordForm::Family::ebcdic) text = engine::decode_string(record.data, engine::Ccsid{37}).value();
+    if (form.family == RecordForm::Family::ebcdic)
+        text = engine::decode_string(record.data, engine::Ccsid{37}).value();
     text.erase(text.find_last_not_of(' ') + 1);
     return number + movement_text(record.before) +
            (record.table_reference ? " t" + codecs::to_hex(Bytes{*record.table_reference}) : "") + " " +
@@ -48,7 +49,8 @@ Lines in_ascii(const std::vector<std::string>& lines) {
 
 Lines in_ebcdic(const std::vector<std::string>& lines) {
     Lines made;
-    for (const std::string& line : lines) made.push_back(engine::encode_string(line, engine::Ccsid{37}).value());
+    for (const std::string& line : lines)
+        made.push_back(engine::encode_string(line, engine::Ccsid{37}).value());
     return made;
 }
 
@@ -73,7 +75,8 @@ Bytes with_rdws(const Lines& lines, std::size_t in_a_block) {
     Bytes block;
     for (std::size_t count = 1; count <= lines.size(); ++count) {
         const Bytes& line = lines[count - 1];
-        codecs::append(in_a_block == 0 ? file : block, join({afp::number(std::ssize(line) + 4, 2), {0, 0}, line}));
+        codecs::append(in_a_block == 0 ? file : block,
+                       join({afp::number(std::ssize(line) + 4, 2), {0, 0}, line}));
         if (in_a_block == 0 || (count % in_a_block != 0 && count != lines.size())) continue;
         codecs::append(file, join({afp::number(std::ssize(block) + 4, 2), {0, 0}, block}));
         block.clear();
@@ -91,14 +94,16 @@ Bytes in_fixed(const Lines& lines, std::size_t length, std::uint8_t blank) {
 }
 
 std::vector<std::string> listing(unsigned seed, int pages, int width) {
-    const std::vector<std::string> words{"ACCOUNT", "17.50", "Smith", "-", "TOTAL", "004711", "due", "      "};
+    const std::vector<std::string> words{"ACCOUNT", "17.50",  "Smith", "-",
+                                         "TOTAL",   "004711", "due",   "      "};
     std::mt19937 random(seed);
     std::vector<std::string> lines;
     for (int page = 1; page <= pages; ++page) {
         lines.push_back("1REPORT          PAGE " + std::to_string(page));
         for (std::size_t left = 3 + random() % 20; left > 0; --left) {
             std::string line(1, "      0-"[random() % 8]);
-            for (const std::size_t end = random() % (width - 8); line.size() <= end;) line += words[random() % words.size()] + " ";
+            for (const std::size_t end = random() % (width - 8); line.size() <= end;)
+                line += words[random() % words.size()] + " ";
             lines.push_back(line);
         }
     }
@@ -124,7 +129,8 @@ Reading read(const Bytes& file, const engine::LineOptions& options) {
         reading.offsets.push_back(record->place.offset);
     }
     reading.findings = findings.all();
-    std::erase_if(reading.findings, [](const engine::Finding& finding) { return finding.code == "LINE-FORM"; });
+    std::erase_if(reading.findings,
+                  [](const engine::Finding& finding) { return finding.code == "LINE-FORM"; });
     return reading;
 }
 

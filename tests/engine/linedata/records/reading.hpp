@@ -29,8 +29,9 @@ std::vector<std::string> listing(unsigned seed, int pages, int width = 78);
 struct Reading {
     std::optional<engine::linedata::RecordForm> form;
     /// "2 s1 text s3": the number, the movement before, the data in ASCII without trailing blanks, and the
-    /// movement after. Movements are s for spacing, c for a channel and ff, and are left out if they are none.
-    /// A table reference is "t30", and data that does not print is in brackets. A field is "2 D3ABCA 8".
+    /// movement after. Movements are s for spacing, c for a channel and ff, and are left out if they are
+    /// none. A table reference is "t30", and data that does not print is in brackets. A field is "2 D3ABCA
+    /// 8".
     std::vector<std::string> records;
     std::vector<std::uint64_t> offsets;
     std::vector<engine::Finding> findings;  ///< without the note on the form

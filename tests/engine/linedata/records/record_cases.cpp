@@ -14,18 +14,23 @@ RuleCases record_cases() {
         return file;
     };
     const auto machine = [](std::string_view after_skip) {
-        return with_rdws({join({hex("09"), afp::ebcdic("one line")}), join({hex("8B"), afp::ebcdic(after_skip)}),
+        return with_rdws({join({hex("09"), afp::ebcdic("one line")}),
+                          join({hex("8B"), afp::ebcdic(after_skip)}),
                           join({hex("09"), afp::ebcdic("the end")})});
     };
-    const auto with_blanks = [&](std::size_t count) { return join({text, Bytes(count, ' '), bytes_of("\n")}); };
+    const auto with_blanks = [&](std::size_t count) {
+        return join({text, Bytes(count, ' '), bytes_of("\n")});
+    };
     return {
         {"LINE-FORM", "listing", text, afp::document({afp::page({})})},
-        {"LINE-AMBIGUOUS", "first_column", bytes_of("1986 was a year\n of rain\n"), bytes_of("1It was a year\n of rain\n")},
+        {"LINE-AMBIGUOUS", "first_column", bytes_of("1986 was a year\n of rain\n"),
+         bytes_of("1It was a year\n of rain\n")},
         {"LINE-CONTROL-UNKNOWN", "asterisk", with_byte(text, 12, '*'), text},
         {"LINE-CONTROL-NO-PRINT", "immediate_skip", machine("lost"), machine("    ")},
         {"LINE-FILE-CUT", "last_record", {counted.begin(), counted.end() - 2}, counted},
         {"LINE-LENGTH-WRONG", "too_long", with_byte(counted, 11, 15), counted},
-        {"LINE-SPAN-BROKEN", "no_last_segment", with_byte(counted, 12, 1), with_byte(with_byte(counted, 12, 1), 25, 2)},
+        {"LINE-SPAN-BROKEN", "no_last_segment", with_byte(counted, 12, 1),
+         with_byte(with_byte(counted, 12, 1), 25, 2)},
         {"LINE-END-MISSING", "blanks", with_blanks(65'537), with_blanks(65'536)},
     };
 }

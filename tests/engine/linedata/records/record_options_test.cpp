@@ -19,16 +19,29 @@ TEST(LineOptions, APlainConvertSaysWhatItChose) {
     codecs::write_file(scratch / "in", in_fixed(in_ebcdic({"1THE TITLE", " one line", "1NEXT PAGE"}), 133));
     const Outcome outcome = platen({"convert", scratch / "in", "-o", scratch / "out.pdf"});
     EXPECT_EQ(outcome.exit, 0);
-    EXPECT_THAT(outcome.err, HasSubstr("note: read as line data: EBCDIC (ibm-37) fixed records of 133 bytes, ANSI control"));
-    EXPECT_EQ(run({"pdftotext", "-raw", scratch / "out.pdf", "-"}).out, "THE TITLE\none line\n\fNEXT PAGE\n\f");
+    EXPECT_THAT(
+        outcome.err,
+        HasSubstr("note: read as line data: EBCDIC (ibm-37) fixed records of 133 bytes, ANSI control"));
+    EXPECT_EQ(run({"pdftotext", "-raw", scratch / "out.pdf", "-"}).out,
+              "THE TITLE\none line\n\fNEXT PAGE\n\f");
 
-    EXPECT_THAT(platen({"validate", scratch / "in", "--records", "fixed:57", "--cc", "none", "--encoding", "500", "--trc", "--prmode", "sosi2"}).out,
-                HasSubstr("EBCDIC (ibm-500) fixed records of 57 bytes, no carriage control, table reference characters, shift-out and shift-in as SOSI2"));
+    EXPECT_THAT(platen({"validate", scratch / "in", "--records", "fixed:57", "--cc", "none", "--encoding",
+                        "500", "--trc", "--prmode", "sosi2"})
+                    .out,
+                HasSubstr("EBCDIC (ibm-500) fixed records of 57 bytes, no carriage control, table reference "
+                          "characters, shift-out and shift-in as SOSI2"));
 }
 
 TEST(LineOptions, AWrongValueIsWrongUsage) {
-    for (const auto& [option, value] : {std::pair("--cc", "asa"), {"--records", "fixed"}, {"--records", "fixed:0"}, {"--chars", "A,B,C,D,E"},
-                                        {"--chars", "GT15,"}, {"--encoding", "klingon"}, {"--encoding", "utf-32"}, {"--prmode", "sosi5"}, {"--pagedef", ""}}) {
+    for (const auto& [option, value] : {std::pair("--cc", "asa"),
+                                        {"--records", "fixed"},
+                                        {"--records", "fixed:0"},
+                                        {"--chars", "A,B,C,D,E"},
+                                        {"--chars", "GT15,"},
+                                        {"--encoding", "klingon"},
+                                        {"--encoding", "utf-32"},
+                                        {"--prmode", "sosi5"},
+                                        {"--pagedef", ""}}) {
         const Outcome outcome = platen({"validate", "-", option, value});
         EXPECT_EQ(outcome.exit, 2) << option << " " << value;
         EXPECT_THAT(outcome.err, HasSubstr(option));
