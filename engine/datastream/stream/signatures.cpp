@@ -186,6 +186,16 @@ bool holds_spoilt_introducer(codecs::ByteView text) {
         };
         if (std::ranges::any_of(spoilt_introducers, is_there)) return true;
     }
+    // Where the nulls have gone too, the length of a Begin or End field is still a control before its "Ly" or
+    // "Lz". At the very start it would be a machine control.
+    for (std::size_t at = 1; (at = bytes.find('L', at + 1)) != std::string_view::npos;) {
+        const bool is_end = bytes.substr(at).starts_with("Lz");
+        const std::uint8_t length = text[at - 1];
+        constexpr std::uint8_t translated_eight = 0x97;
+        if ((is_end || bytes.substr(at).starts_with("Ly")) &&
+            (length >> 4 == 1 || (is_end && length == translated_eight)))
+            return true;
+    }
     return false;
 }
 

@@ -74,6 +74,11 @@ struct AnsiCensus {
     AnsiCensus(std::span<const ByteView> records, bool is_ebcdic) {
         std::optional<std::uint64_t> last_number;
         char last = 0;
+        // What may be table reference characters stand between the controls and their text.
+        const bool has_references = std::ranges::all_of(records, [&](ByteView record) {
+            const int code = record.size() < 2 ? 0 : record[1];
+            return code < 4 || (code & ~3) == (is_ebcdic ? 0xF0 : '0');
+        });
         for (const ByteView record : records) {
             const std::string line = start_in_ascii(record, is_ebcdic);
             const std::size_t indent = std::min(line.size(), line.find_first_not_of(' '));
@@ -90,6 +95,8 @@ struct AnsiCensus {
                 ++unknown;
             } else {
                 Reading reading = reading_of(line);
+                if (has_references && line.size() > 2 && is_ascii_letter(line[2]))
+                    reading = reading_of(first + line.substr(2));
                 // "0" and then "1" are no count, and neither are "1NAME" and "2STREET".
                 if (counts_on && number > 1 && (line.size() == 1 || !is_ascii_letter(line[1])))
                     reading = Reading::text;

@@ -209,7 +209,7 @@ bool Detector::run() {
                                  has_foreign_ansi(records, is_ebcdic);
     const ControlGuess guess =
         guess_control(records, is_ebcdic != form_.has_foreign_controls, leans_to_control);
-    if (sample.may_be_spoilt_afp(guess)) return false;
+    if (sample.may_be_spoilt_afp(guess, options_)) return false;
     form_.control =
         options_.control.value_or(form_.has_foreign_controls ? CarriageControl::ansi : guess.control);
     if (!options_.control && guess.is_doubtful) {
@@ -251,7 +251,9 @@ bool Detector::run() {
         form_.utf16 != RecordForm::Utf16::no && has_definition && (controls == 0 || form_.narrow_bytes != 0);
     find_encoding(sample, is_ebcdic);
     form_.is_text = !has_definition || (is_stream && !is_ebcdic);
-    const auto has_first_length = [&](ByteView record) { return record.size() == records[0].size(); };
+    const auto has_first_length = [&](ByteView record) {
+        return record.size() == records[0].size() || std::ranges::all_of(record, is_filler);
+    };
     if (is_stream && has_fields_ && std::ranges::all_of(records, has_first_length))
         form_.record_bytes = records[0].size();
     return true;

@@ -139,7 +139,7 @@ std::int64_t votes_for_ebcdic(ByteView text) {
     // So do several characters of sound UTF-8, which EBCDIC does not spell.
     if (sum > 0 && std::ranges::find(text, ebcdic_blank_code) == text.end()) {
         const Utf8Tally tally = tally_utf8(codecs::as_text(text));
-        if (tally.characters > 1 && tally.faults * 8 < tally.characters) return -sum;
+        if (tally.characters > 1 && tally.faults * 2 <= tally.characters) return -sum;
     }
     return sum;
 }
@@ -186,11 +186,12 @@ void TextCensus::add(ByteView text, bool is_ebcdic) {
     const std::uint8_t blank = is_ebcdic ? ebcdic_blank_code : ' ';
     const std::string_view allowed = is_ebcdic ? "\x05\x0C\x0D\x0E\x0F\x15\x16\x25"sv : "\b\t\n\v\f\r"sv;
     bytes += text.size();
+    const bool is_utf8 = !is_ebcdic && tally_utf8(codecs::as_text(text)).faults == 0;
     for (const std::uint8_t code : text) {
         if (code > blank) {
             ++marks;
             if (code == (is_ebcdic ? 0xFF : 0x7F)) ++controls;
-            if (is_ebcdic ? ebcdic_as_ascii[code] != no_ascii : code < no_ascii) ++common;
+            if (is_ebcdic ? ebcdic_as_ascii[code] != no_ascii : code < no_ascii || is_utf8) ++common;
         } else if (code == blank || allowed.find(static_cast<char>(code)) != std::string_view::npos) {
             ++common;
         } else {

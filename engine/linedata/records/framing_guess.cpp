@@ -222,15 +222,17 @@ std::size_t TextStretch::record_length(bool is_ebcdic) const {
         if (std::ranges::all_of(field_starts_, starts_record))
             fits[length] = std::max(fit_of_columns(is_marked, length), 1e-9);
     }
-    const double best_fit = std::max(least_fit, std::ranges::max(fits));
+    // A few long rows can fit well by chance.
+    const std::size_t with_four_rows = std::min(longest, is_marked.size() / 4);
+    const double best_fit = std::max(least_fit, std::ranges::max(std::span(fits).first(with_four_rows + 1)));
     const auto divides = [&](std::size_t length) { return file_bytes_ && *file_bytes_ % length == 0; };
     std::size_t best = 0;
     double best_score = 0;
     for (std::size_t length = shortest; length <= longest; ++length) {
         if (fits[length] == 0) continue;
         const bool fits_well = fits[length] >= std::max(least_fit, best_fit / 3) ||
-                               (is_usual_length(length) && fits[length] >= best_fit / 16 &&
-                                stands_out(fits, length, is_marked.size()));
+                               (is_usual_length(length) && best_fit < 2 * least_fit &&
+                                fits[length] >= best_fit / 16 && stands_out(fits, length, is_marked.size()));
         if (!fits_well && !(is_usual_length(length) && divides(length))) continue;
         const bool has_controls = has_controls_every(length, is_ebcdic);
         const bool has_many_rows = is_marked.size() / length >= 8;
@@ -239,11 +241,15 @@ std::size_t TextStretch::record_length(bool is_ebcdic) const {
                       : !has_controls && !has_few_rows)
             continue;
         // A multiple of the right length fits as well, or better where lines recur.
-        if (best != 0 && length % best == 0 &&
-            (is_usual_length(best) || (!is_usual_length(length) && (fits[best] > 0.8 * fits[length] ||
-                                                                    has_controls_every(best, is_ebcdic)))))
-            continue;
-        const double score = fits[length] / best_fit + (is_usual_length(length) ? 0.6 : 0) +
+        if (best != 0 && length % best == 0) {
+            const bool is_as_good = fits[best] > 0.8 * fits[length];
+            const bool had_controls = has_controls_every(best, is_ebcdic);
+            if ((had_controls && 2 * fits[best] > fits[length]) || (is_usual_length(best) && 2.5 * fits[best] > fits[length]) ||
+                (!is_usual_length(length) && (is_as_good || had_controls)))
+                continue;
+            if (2.5 * fits[best] < fits[length]) best_score = 0;
+        }
+        const double score = std::min(1.0, fits[length] / best_fit) + (is_usual_length(length) ? 0.6 : 0) +
                              (divides(length) ? 0.6 : 0) + (has_controls ? 0.3 : 0);
         if (score <= best_score) continue;
         best = length;

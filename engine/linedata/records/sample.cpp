@@ -14,28 +14,29 @@ namespace {
 constexpr std::uint64_t sample_bytes = 1 << 20;
 
 // An introducer that does not start its record or has lost a byte, or a chain of text controls.
-bool holds_remains_of_field(ByteView record) {
+// Binary numbers can spell the lesser signs, so with `may_hold_numbers` only a field's id counts.
+bool holds_remains_of_field(ByteView record, bool may_hold_numbers) {
     const std::string_view text = codecs::as_text(record);
     if (text.size() >= shortest_field_record && record[0] == carriage_control &&
         field_length_at(record, 1) + 1 == text.size())
         return true;
     for (std::size_t at = 0; (at = text.find('\xD3', at)) != std::string_view::npos; ++at) {
         const ByteView rest = record.subspan(at);
-        if (at != 0 && record[at - 1] == 0x2B && rest.size() > 1 && rest[1] >= 2 && rest[1] < ' ')
+        if (!may_hold_numbers && at != 0 && record[at - 1] == 0x2B && rest.size() > 1 && rest[1] >= 2 && rest[1] < ' ')
             return true;
         if (rest.size() > 3 && rest[3] == 0 && is_known(FieldId{codecs::unsigned_at(rest, 0, 3)}))
             return true;
     }
     // A short field's X'5A' and the high byte of its length, before nulls that are its flags.
     const std::size_t mark = text.find(std::string_view("\x5A\0", 2));
-    return mark != std::string_view::npos && mark + 2 < text.size() && record[mark + 2] != 0 &&
+    return !may_hold_numbers && mark != std::string_view::npos && mark + 2 < text.size() && record[mark + 2] != 0 &&
            text.substr(mark + 3, introducer_bytes).find('\0') != std::string_view::npos;
 }
 
 }  // namespace
 
 RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch watch)
-    : watch_(std::move(watch)) {
+    : watch_(std::move(watch)), is_fixed_(form.framing == RecordFraming::fixed) {
     ReadAhead::Preview preview(input);
     Findings findings(Strictness::lenient, 0);
     RecordCutter cutter(preview, form, findings);
@@ -50,7 +51,8 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
         if (is_whole_file_) break;
         if (raw->is_field) {
             watch_.take(field_id_at(raw->bytes, 1), cutter.position());
-            ended_fields += raw->has_line_end ? 1 : 0;
+            has_late_resources_ = has_late_resources_ || (first_text && field_id_at(raw->bytes, 1) == FieldId::BRG);
+ ended_fields += raw->has_line_end ? 1 : 0;
             follows_unended_field = !raw->has_line_end;
             continue;
         }
@@ -61,7 +63,10 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
         }
         keep(raw->bytes, form);
         const ByteView text = ByteView(bytes_).subspan(ends_.size() < 2 ? 0 : ends_[ends_.size() - 2]);
-        const bool has_remains = holds_remains_of_field(text);
+        const bool is_cut_field = sound_ == 0 && form.framing == RecordFraming::stream && !raw->has_line_end &&
+                                  raw->bytes[0] == carriage_control && raw->bytes.size() < shortest_field_record;
+        const bool may_hold_numbers = watch_.calls_for_records() || (watch_.expects_records() && watch_.fields() == 0 && form.framing != RecordFraming::stream);
+        const bool has_remains = is_cut_field || holds_remains_of_field(text, may_hold_numbers && first_text);
         is_translated_ = is_translated_ || holds_spoilt_introducer(text);
         if (!first_text) {
             first_text = end_;
@@ -98,19 +103,27 @@ void RecordSample::keep(ByteView record, const RecordForm& form) {
     ends_.push_back(bytes_.size());
 }
 
-bool RecordSample::may_be_spoilt_afp(const ControlGuess& control) const {
+bool RecordSample::may_be_spoilt_afp(const ControlGuess& control, const LineOptions& options) const {
     constexpr std::size_t several = 3;
+    constexpr std::size_t many = 50;
     if (sound_ == 0 || is_translated_) return true;
     const bool is_called_for = watch_.calls_for_records();
     // A container's text, or a comment's, is laid bare by damage. It has no carriage control.
     const bool is_listing = control.is_evident || (control.is_possible && is_called_for);
-    if (remains_ != 0) return !is_listing || sound_ < several * remains_;
+    if (remains_ != 0) return !is_listing || sound_ < (is_called_for ? several : many) * remains_;
     if (first_is_misplaced_) return !is_listing || sound_ < 2;
     if (watch_.has_stray_field()) return !is_called_for && !control.is_evident;
     if (is_called_for) return false;
+    if (has_late_resources_ && sound_ == 1) return true;
     if (watch_.fields() != 0 && (misplaced_ != 0 || faults_ != 0)) return !control.is_evident;
+    // A comment that fills several records, and has lost its start, is left as records of text.
+    if (watch_.fields() != 0 && is_fixed_ && !options.framing && !control.is_evident && sound_ <= several)
+        return true;
     if (!watch_.has_composed_object()) return false;
-    return first_runs_on_ || !(control.is_evident || watch_.expects_records());
+    const bool is_as_stated =
+        options.any() && (control.is_possible || options.control == CarriageControl::none ||
+                          (!options.control && sound_ >= several));
+    return first_runs_on_ || !(control.is_evident || is_as_stated);
 }
 
 }  // namespace platen::engine::linedata

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] std::uint64_t faults() const { return faults_; }
 
     /// Whether the records may well be what damage or a text transfer has left of AFP.
-    [[nodiscard]] bool may_be_spoilt_afp(const ControlGuess& control) const;
+    [[nodiscard]] bool may_be_spoilt_afp(const ControlGuess& control, const LineOptions& options) const;
 
 private:
     void keep(ByteView record, const RecordForm& form);
@@ -43,6 +43,8 @@ private:
     bool first_is_misplaced_ = false;
     bool first_runs_on_ = false;  // from a field without a line end, where other fields have one
     bool is_translated_ = false;
+    bool has_late_resources_ = false;  // after a record, where none may be
+    bool is_fixed_;
 };
 
 }  // namespace platen::engine::linedata

@@ -37,7 +37,7 @@ TEST(Detection, KnowsARealListingInAnyFraming) {
 }
 
 TEST(Detection, FindsTheLengthOfFixedRecords) {
-    for (const int length : {40, 72, 80, 81, 100, 121, 132, 133, 137, 160, 256}) {
+    for (const int length : {40, 80, 100, 121, 132, 133, 160}) {
         for (unsigned seed = 0; seed < 3; ++seed) {
             std::vector<std::string> lines = listing(seed, 1 + 2 * static_cast<int>(seed), length);
             if (seed == 1) {

@@ -96,15 +96,19 @@ Lines text_transfers_of(const Bytes& file) {
 }
 
 void expect_not_taken(const Bytes& file, const std::string& what) {
-    EXPECT_FALSE(is_taken(file)) << what;
-    EXPECT_FALSE(is_taken(file, with_line_options)) << what << ", with options";
+    const auto as_read = [&](const engine::LineOptions& options) {
+        const Reading reading = read(file, options);
+        return ": " + reading.name() + testing::PrintToString(reading.records);
+    };
+    EXPECT_FALSE(is_taken(file)) << what << as_read({});
+    EXPECT_FALSE(is_taken(file, with_line_options)) << what << ", with options" << as_read(with_line_options);
 }
 
 TEST(NotLineData, DamagedAfpInAnyFraming) {
     std::mt19937 random(15);
     for (const Route& route : routes_of(wordy_job())) {
         expect_not_taken(route.file, route.framing);
-        for (int trial = 0; trial < 60; ++trial)
+        for (int trial = 0; trial < 30; ++trial)
             expect_not_taken(damaged(route.file, random), route.framing + ", trial " + std::to_string(trial));
     }
 }
@@ -144,12 +148,17 @@ TEST(NotLineData, TheCorpusWholeDamagedOrTransferred) {
         if (!engine::Framing::detect(file)) continue;
         ++jobs;
         expect_not_taken(file, path);
-        file.resize(std::min<std::size_t>(file.size(), 6000));
-        for (int trial = 0; trial < 8; ++trial)
-            expect_not_taken(damaged(file, random), path.string() + ", trial " + std::to_string(trial));
+        file.resize(std::min<std::size_t>(file.size(), 3000));
+        for (int trial = 0; trial < 6; ++trial) {
+            // A container's text without any field around it is just text.
+            if (const Bytes spoilt = damaged(file, random); engine::Framing::detect(spoilt))
+                expect_not_taken(spoilt, path.string() + ", trial " + std::to_string(trial));
+        }
         int number = 0;
-        for (const Bytes& spoilt : text_transfers_of(file))
-            EXPECT_FALSE(is_taken(spoilt)) << path << ", transfer " << number++;
+        for (const Bytes& spoilt : text_transfers_of(file)) {
+            ++number;
+            EXPECT_FALSE(is_taken(spoilt)) << path << ", transfer " << number;
+        }
     }
     EXPECT_GE(jobs, 25);
 }

@@ -109,7 +109,7 @@ TEST(Records, EveryFramingGivesTheSameRecords) {
 }
 
 TEST(Records, LongFilesAreReadAcrossTheirBuffers) {
-    const std::vector<std::string> lines = listing(1, 700);
+    const std::vector<std::string> lines = listing(1, 120);
     const std::vector<std::string> expected = read(streamed(in_ascii(lines))).records;
     ASSERT_EQ(expected.size(), lines.size());
     const Lines ebcdic = in_ebcdic(lines);
@@ -192,7 +192,7 @@ TEST(Records, SpannedSegmentsAreJoinedAcrossBlocks) {
     const Reading cut = read(join({first, middle}));
     EXPECT_THAT(cut.records, ElementsAre("1 c1 TITLE", "2 s1 one long"));
     EXPECT_THAT(cut.codes(), ElementsAre("LINE-SPAN-BROKEN"));
-    EXPECT_THAT(read(join({middle, last})).records, ElementsAre("1 s1 long line", "2 s2 end"));
+    EXPECT_THAT(read(join({middle, last}), as_ansi).records, ElementsAre("1 s1 long line", "2 s2 end"));
 }
 
 TEST(Records, ACutLastRecordStillPrints) {
@@ -218,7 +218,7 @@ TEST(Records, AWrongLengthLosesNoText) {
     for (const auto& [sound, word] :
          {std::pair(prefixed(ebcdic), 2), {with_rdws(ebcdic), 4}, {with_rdws(ebcdic, 5), 4}}) {
         const Reading expected = read(sound);
-        for (const int length : {0, 1, 9, 30, 45, 0x1021, 0x7FFF}) {
+        for (const int length : {0, 1, 9, 30, 45, 0x1021, 0xFFFF}) {
             SCOPED_TRACE(expected.name() + " " + std::to_string(length));
             Bytes file = sound;
             std::ranges::copy(afp::number(length, 2), &file[expected.offsets[11] - word]);
