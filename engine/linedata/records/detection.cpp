@@ -144,6 +144,10 @@ bool Detector::find_line_end_or_length(std::uint64_t start) {
         return true;
     }
     is_scrap_ = is_scrap_ || !has_line_end;
+    // EBCDIC without a line end is more likely to be several records than one.
+    if (!has_line_end && is_ebcdic && text.size() <= longest_usual_line && !options_.any() &&
+        !stretch.has_fields())
+        return false;
     if (has_line_end || text.size() <= longest_usual_line) return true;
     const ByteView head = input_.head(telling_head_bytes);
     if (stretch.has_fields() || !is_text_enough(census, false) || spoiling_of(head) ||

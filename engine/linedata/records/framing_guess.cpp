@@ -244,10 +244,11 @@ std::size_t TextStretch::record_length(bool is_ebcdic) const {
         if (best != 0 && length % best == 0) {
             const bool is_as_good = fits[best] > 0.8 * fits[length];
             const bool had_controls = has_controls_every(best, is_ebcdic);
-            if ((had_controls && 2 * fits[best] > fits[length]) || (is_usual_length(best) && 2.5 * fits[best] > fits[length]) ||
+            if ((had_controls && (2 * fits[best] > fits[length] || !has_many_rows)) ||
+                (is_usual_length(best) && 2.5 * fits[best] > fits[length]) ||
                 (!is_usual_length(length) && (is_as_good || had_controls)))
                 continue;
-            if (2.5 * fits[best] < fits[length]) best_score = 0;
+            if (has_many_rows && 2.5 * fits[best] < fits[length]) best_score = 0;
         }
         const double score = std::min(1.0, fits[length] / best_fit) + (is_usual_length(length) ? 0.6 : 0) +
                              (divides(length) ? 0.6 : 0) + (has_controls ? 0.3 : 0);

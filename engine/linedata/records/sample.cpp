@@ -22,14 +22,16 @@ bool holds_remains_of_field(ByteView record, bool may_hold_numbers) {
         return true;
     for (std::size_t at = 0; (at = text.find('\xD3', at)) != std::string_view::npos; ++at) {
         const ByteView rest = record.subspan(at);
-        if (!may_hold_numbers && at != 0 && record[at - 1] == 0x2B && rest.size() > 1 && rest[1] >= 2 && rest[1] < ' ')
+        if (!may_hold_numbers && at != 0 && record[at - 1] == 0x2B && rest.size() > 1 && rest[1] >= 2 &&
+            rest[1] < ' ')
             return true;
         if (rest.size() > 3 && rest[3] == 0 && is_known(FieldId{codecs::unsigned_at(rest, 0, 3)}))
             return true;
     }
     // A short field's X'5A' and the high byte of its length, before nulls that are its flags.
     const std::size_t mark = text.find(std::string_view("\x5A\0", 2));
-    return !may_hold_numbers && mark != std::string_view::npos && mark + 2 < text.size() && record[mark + 2] != 0 &&
+    return !may_hold_numbers && mark != std::string_view::npos && mark + 2 < text.size() &&
+           record[mark + 2] != 0 &&
            text.substr(mark + 3, introducer_bytes).find('\0') != std::string_view::npos;
 }
 
@@ -51,8 +53,9 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
         if (is_whole_file_) break;
         if (raw->is_field) {
             watch_.take(field_id_at(raw->bytes, 1), cutter.position());
-            has_late_resources_ = has_late_resources_ || (first_text && field_id_at(raw->bytes, 1) == FieldId::BRG);
- ended_fields += raw->has_line_end ? 1 : 0;
+            has_late_resources_ =
+                has_late_resources_ || (first_text && field_id_at(raw->bytes, 1) == FieldId::BRG);
+            ended_fields += raw->has_line_end ? 1 : 0;
             follows_unended_field = !raw->has_line_end;
             continue;
         }
@@ -62,10 +65,16 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
             continue;
         }
         keep(raw->bytes, form);
-        const ByteView text = ByteView(bytes_).subspan(ends_.size() < 2 ? 0 : ends_[ends_.size() - 2]);
-        const bool is_cut_field = sound_ == 0 && form.framing == RecordFraming::stream && !raw->has_line_end &&
-                                  raw->bytes[0] == carriage_control && raw->bytes.size() < shortest_field_record;
-        const bool may_hold_numbers = watch_.calls_for_records() || (watch_.expects_records() && watch_.fields() == 0 && form.framing != RecordFraming::stream);
+        // Fixed records may cut through a field's id.
+        const std::size_t start = ends_.size() < 2 ? 0 : ends_[ends_.size() - 2];
+        const ByteView text =
+            ByteView(bytes_).subspan(start - std::min<std::size_t>(start, is_fixed_ ? 3 : 0));
+        const bool is_cut_field = sound_ == 0 && form.framing == RecordFraming::stream &&
+                                  !raw->has_line_end && raw->bytes[0] == carriage_control &&
+                                  raw->bytes.size() < shortest_field_record;
+        const bool may_hold_numbers =
+            watch_.calls_for_records() ||
+            (watch_.expects_records() && watch_.fields() == 0 && form.framing != RecordFraming::stream);
         const bool has_remains = is_cut_field || holds_remains_of_field(text, may_hold_numbers && first_text);
         is_translated_ = is_translated_ || holds_spoilt_introducer(text);
         if (!first_text) {

@@ -189,7 +189,7 @@ TEST(Framing, OtherFilesAreNamedForWhatTheyAre) {
         return print({file.begin(), file.end()}).report.findings.all().at(0).message;
     };
     EXPECT_THAT(message_for("%PDF-1.4\n"), HasSubstr("PDF"));
-    EXPECT_THAT(message_for("Lyrics, in a text file\n"), HasSubstr("no structured fields"));
+    EXPECT_THAT(message_for("Lyrics, in a text file"), HasSubstr("no structured fields"));
     EXPECT_THAT(message_for(""), HasSubstr("empty"));
 }
 
