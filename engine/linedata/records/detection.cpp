@@ -236,10 +236,11 @@ bool Detector::run() {
     const bool has_sound_lengths = !is_stream && sample.faults() == 0;
     // Blank records are line data too, if something says so.
     const bool is_blank = census.marks == 0 && census.controls == 0 && is_vouched_for;
-    const bool is_firmly_framed =
-        has_sound_lengths &&
-        (form_.framing != RecordFraming::fixed ? records.size() > 1 : guess.is_evident) && has_definition &&
-        census.marks != 0;
+    const bool is_firmly_framed = has_sound_lengths &&
+                                  (form_.framing == RecordFraming::fixed
+                                       ? guess.is_evident && has_definition
+                                       : options_.framing || (records.size() > 1 && has_definition)) &&
+                                  census.marks != 0;
     if (!is_blank && !is_firmly_framed &&
         !is_text_enough(census, is_vouched_for || (has_sound_lengths && records.size() > 1)))
         return false;

@@ -250,7 +250,10 @@ std::size_t TextStretch::record_length(bool is_ebcdic) const {
                 continue;
             if (has_many_rows && 2.5 * fits[best] < fits[length]) best_score = 0;
         }
-        const double score = std::min(1.0, fits[length] / best_fit) + (is_usual_length(length) ? 0.6 : 0) +
+        const double for_being_usual = !is_usual_length(length)          ? 0
+                                       : divides(length) || !file_bytes_ ? 0.6
+                                                                         : 0.25;
+        const double score = std::min(1.0, fits[length] / best_fit) + for_being_usual +
                              (divides(length) ? 0.6 : 0) + (has_controls ? 0.3 : 0);
         if (score <= best_score) continue;
         best = length;
