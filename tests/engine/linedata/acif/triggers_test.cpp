@@ -48,9 +48,12 @@ TEST(AcifTriggers, AllGroupTriggersMustMatch) {
 
 TEST(AcifTriggers, FieldsReachFarBothWaysAndJoin) {
     std::string data;
-    for (const std::string id : {"1", "2", "3"})
-        data += "1b" + id + "\n" + acif_lines(254, "+") + " ACCT 00" + id + "\n" + acif_lines(254, "+") +
-                " e" + id + "\n";
+    const std::string overprints = acif_lines(254, "+");
+    for (const char* id : {"1", "2", "3"}) {
+        data.append("1b").append(id).append("\n").append(overprints);
+        data.append(" ACCT 00").append(id).append("\n").append(overprints);
+        data.append(" e").append(id).append("\n");
+    }
     const IndexedJob job(
         by_account + "FIELD2=-255,2,4\nFIELD3='-'\nFIELD4=255,2,9\nINDEX2='b',FIELD2,FIELD3,FIELD4", data);
     EXPECT_THAT(job.pages,
