@@ -171,7 +171,8 @@ TextStretch::TextStretch(ReadAhead& input, std::uint64_t start) : start_(start) 
 std::string TextStretch::line_end(bool is_ebcdic) const {
     const auto count = [&](char code) { return std::ranges::count(codecs::as_text(text_), code); };
     if (is_ebcdic) {
-        const char end = std::ranges::max({'\x15', '\x25', '\n'}, {}, count);
+        constexpr std::array ends{'\x15', '\x25', '\n'};
+        const char end = *std::ranges::max_element(ends, {}, count);
         if (count(end) != 0) return {end};
     } else if (count('\n') != 0 && count('\n') * 100 >= count('\r')) {
         return "\n";
