@@ -8,6 +8,7 @@ option(PLATEN_WERROR "Treat compiler warnings as errors" OFF)
 option(PLATEN_UNITY "Compile each subfolder as one unit, which is quicker from scratch" ON)
 option(PLATEN_INSTALL "Write the manual page, and let `cmake --install` install Platen" ON)
 set(PLATEN_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+set(PLATEN_ENGINE_OPTIONS "" CACHE STRING "Further compiler options for engine/, such as -O0")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

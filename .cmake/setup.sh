@@ -13,6 +13,9 @@ test_packages=(libgmock-dev libgtest-dev bsdutils chromium chromium-driver dmtx-
     fonts-urw-base35 groff-base jbigkit-bin jbigkit-testdata jq libtiff-tools libxml2-utils make netpbm
     poppler-utils python3 qpdf strace zbar-tools zxing-cpp-tools)
 
+# The Clang of the checks. It builds with sanitizers in half GCC's time, and its clang-tidy leaves system headers alone.
+clang_version=${CLANG_VERSION:-22}
+
 bench_packages=(libbenchmark-dev libjbig-dev libleptonica-dev enscript fop ghostscript mupdf-tools python3 time)
 
 # install_missing PACKAGE...

@@ -11,6 +11,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # Parsers fill small structures member by member, and a vector load from one of those stalls the processor.
   target_compile_options(platen_engine PRIVATE -fno-tree-slp-vectorize)
 endif()
+target_compile_options(platen_engine PRIVATE ${PLATEN_ENGINE_OPTIONS})
 set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS PLATEN_VERSION="${PROJECT_VERSION}")
 
 add_executable(platen cli/program/main.cpp)

@@ -26,6 +26,12 @@ run_tests() {
     return $status
 }
 
+# configure_sanitized PRESET
+configure_sanitized() {
+    install_missing "clang-$clang_version" "libclang-rt-$clang_version-dev" "llvm-$clang_version"
+    CC=clang-$clang_version CXX=clang++-$clang_version configure "build-$1" --preset "$1"
+}
+
 install_missing "${build_packages[@]}" "${test_packages[@]}"
 strict=-DPLATEN_WERROR=${CI:+ON}
 case ${1:-release} in
@@ -35,13 +41,13 @@ case ${1:-release} in
         run_tests build
         ;;
     address)
-        configure build-address --preset address
+        configure_sanitized address
         compile build-address {codecs,ioca,render,printers,engine,api}_tests
         # Platen's own exit codes run to 3, so a sanitizer's must differ from them.
         ASAN_OPTIONS=exitcode=66 UBSAN_OPTIONS=exitcode=66:print_stacktrace=1 run_tests build-address
         ;;
     thread)
-        configure build-thread --preset thread
+        configure_sanitized thread
         compile build-thread platen api_tests
         "$root/tests/threads.sh" "$root/build-thread/platen"
         ;;
