@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import workloads
+from listing import make_listing
 from mailing import make_mailing
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -123,6 +124,14 @@ def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
     return [Row("validating 1 GB of text pages", ours, "reading it with `dd`", read)]
 
 
+def listing_rows(platen: Path, rounds: int) -> list[Row]:
+    """The peer's two steps run one after the other, so that it too has one thread."""
+    listing = make_listing(2000, Path("listing.txt"))
+    peer = f"enscript -q -B -r -M Letter -f Courier8 -L 60 -p out.ps {listing} && ps2pdf out.ps out.pdf"
+    ours, theirs = best_times([[platen, "convert", listing, "--jobs", "1", "-o", "out.pdf"], ["sh", "-c", peer]], rounds)
+    return [Row("a listing of 2,000 pages to PDF, one thread", ours, "enscript, then `ps2pdf`", theirs)]
+
+
 def bank_statement_rows(platen: Path, rounds: int) -> list[Row]:
     if not BANK_STATEMENT.exists():
         print("The bank statement is skipped: ../shared is absent.", file=sys.stderr)
@@ -140,10 +149,12 @@ def scaling_table(platen: Path, letters: Path) -> list[str]:
     for pages in (500, 10_000, 100_000):
         job = workloads.repeated(letters / "letters.afp", Path("large.afp"), pages // 500)
         make_mailing(pages, Path())
+        listing = make_listing(pages, Path("listing.txt"))
         works: list[tuple[str, Command]] = [
             ("convert for the Delphax, to a TIFF on disk", ["convert", job, "--printer", "delphax", "-o", "out.tif"]),
             ("convert by `table`, to a PDF of rasters", ["convert", job, "--printer", "delphax", "--compensate", "table", "--format", "pdf", "-o", os.devnull]),
             ("convert to PDF", ["convert", job, "--format", "pdf", "-o", os.devnull]),
+            ("convert a listing to PDF", ["convert", listing, "--format", "pdf", "-o", os.devnull]),
             ("compose", ["compose", "job.xml", "-o", "out.afp"]),
         ]
         for work, words in works:
@@ -175,6 +186,7 @@ def main() -> None:
         rows = conversion_rows(platen, letters, rounds) + thread_rows(platen, letters, min(rounds, 3))
         rows += kernel_rows(build, min(rounds, 3))
         rows += composition_rows(platen, letters, rounds) + validation_rows(platen, letters, rounds) + bank_statement_rows(platen, rounds)
+        rows += listing_rows(platen, rounds)
     print("| work | Platen | peer | its time | ratio |\n|---|--:|---|--:|--:|")
     print("\n".join(map(str, rows)))
 
