@@ -230,7 +230,7 @@ ColorModel model_of(const Raster& raster, std::span<const Plane> planes) {
 }
 
 template <typename Reader>
-void fill_pixmap(codecs::Pixmap& pixmap, const Raster& raster, Reader reader) {
+void fill_pixmap(codecs::Pixmap& pixmap, const Raster& raster, Reader&& reader) {
     // Components that the IDE Structure leaves out are zero, or neutral if they are chroma.
     const std::size_t stated = raster.component_bits.size();
     const std::size_t count = stated == 1 && is_luminance(raster.format) ? 1 : components_of(raster.format);

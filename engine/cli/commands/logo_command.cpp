@@ -146,7 +146,7 @@ ExitCode run_logo_edit(const Arguments& arguments, Console& console) {
     EditorServer server(session, static_cast<int>(arguments.integer("--port", 0, 65535).value_or(0)));
     console.err
         << "Open this address in a browser. The page's Finish button, or Ctrl+C here, ends the editor.\n";
-    console.out << server.address() << std::endl;
+    console.out << server.address() << '\n' << std::flush;
     server.serve();
     return ExitCode::done;
 }

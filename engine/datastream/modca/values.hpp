@@ -43,7 +43,9 @@ struct Values {
         return !has(value) && (is_left_ == nullptr || !is_left_(value));
     }
     [[nodiscard]] constexpr const Rule& rule_or(const Rule& usual) const {
-        return rule_ != nullptr ? *rule_ : usual;
+        return rule_ != nullptr
+                   ? *rule_
+                   : usual;  // NOLINT(bugprone-return-const-ref-from-parameter): rules are constants
     }
 
 private:

@@ -118,6 +118,7 @@ std::u32string TextJob::unicode() const {
 
 std::vector<float> TextJob::xs() const {
     std::vector<float> values;
+    values.reserve(list.glyphs.size());
     for (const render::Glyph& glyph : list.glyphs) values.push_back(glyph.x);
     return values;
 }

@@ -237,7 +237,8 @@ TEST(BilevelDevice, OutlineTextHasItsTrueWeight) {
 
 TEST(BilevelDevice, SmallOutlineTextDropsNoStroke) {
     const auto font = test::font_at(test::type1_path());
-    for (double pels = 9; pels < 26; pels += 0.7) {
+    for (int tenths = 90; tenths < 260; tenths += 7) {
+        const double pels = tenths / 10.0;
         Drawing page{{}, {30, 30}};
         test::add_text(page.list, font, U"o", {3, 25}, Matrix::scaling(pels, pels));
         const Bitmap o = bilevel(page);

@@ -97,6 +97,7 @@ inline std::vector<std::string> shown(const std::vector<codecs::Bitmap>& pages) 
 
 inline std::vector<std::array<int, 2>> sizes(const Printed& printed) {
     std::vector<std::array<int, 2>> list;
+    list.reserve(printed.pages.size());
     for (const codecs::Bitmap& page : printed.pages) list.push_back({page.width(), page.height()});
     return list;
 }

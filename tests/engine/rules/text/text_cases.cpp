@@ -22,7 +22,7 @@ struct TextPair {
 };
 
 template <typename Make>
-void add_pairs(RuleCases& cases, std::initializer_list<TextPair> pairs, Make make) {
+void add_pairs(RuleCases& cases, std::initializer_list<TextPair> pairs, const Make& make) {
     for (const TextPair& pair : pairs) {
         for (const char* code : {pair.condition, pair.code}) {
             if (code != nullptr)
