@@ -122,6 +122,7 @@ public:
         }
         done.documents = new_log();  // a spoilt record may have left some
         std::vector<FileReport>& reports = done.reports;
+        reports.reserve(work.inputs.size());
         for (const Input& input : work.inputs) reports.push_back(converter_.blank_report(input.path));
         try {
             if (convert(work, done) && record)
