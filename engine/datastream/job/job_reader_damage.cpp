@@ -4,13 +4,13 @@
 
 #include "engine/datastream/job/job_reader.hpp"
 #include "engine/datastream/job/rules.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/datastream/stream/rules.hpp"
 
 namespace platen::engine {
 namespace {
 
 constexpr std::size_t deepest_group = 200;
-constexpr FieldId invoke_data_map{0xD3ABCA};
 
 // Whether a change to its type or its category would make a known field of it.
 bool resembles_known_field(FieldId id) {
@@ -94,7 +94,7 @@ void JobReader::take_unknown(const Field& field) {
     fresh_.add(may_draw ? rules::modca_content_lost : rules::modca_field_unknown,
                {.offset = field.offset,
                 .field = title_of(field.id),
-                .message = field.id == invoke_data_map
+                .message = field.id == line_field::IDM
                                ? "Invoke Data Map belongs to line data, which is not formatted"
                                : title_of(field.id) +
                                      (may_draw ? " is unknown, and may be a damaged one" : " is unknown"),

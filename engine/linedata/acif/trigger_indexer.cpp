@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/acif/rules.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 
 namespace platen::engine::linedata {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "engine/datastream/modca/field_writer.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/layout/pager_choice.hpp"
 #include "engine/linedata/layout/rules.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 
 namespace platen::engine::linedata {
 namespace {

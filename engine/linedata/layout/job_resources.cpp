@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/layout/rules.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/linedata/pagedef/finder.hpp"
 #include "engine/linedata/pagedef/reader.hpp"
 

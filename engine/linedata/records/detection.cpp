@@ -282,7 +282,7 @@ void Detector::measure() {
          (record = reader.next()) != nullptr && record->place.offset <= sample_end_;) {
         if (record->field) {
             const FieldId id = record->field->id;
-            if (id == FieldId::IMM || id == FieldId::BPG || id == data_map_invocation)
+            if (id == FieldId::IMM || id == FieldId::BPG || id == line_field::IDM)
                 line = form_.control == CarriageControl::machine ? 1 : 0;
             continue;
         }

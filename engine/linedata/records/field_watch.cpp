@@ -7,7 +7,6 @@
 namespace platen::engine::linedata {
 namespace {
 
-constexpr FieldId page_map_begin{0xD3A8CB};
 constexpr std::size_t deepest_watched = 32;
 
 bool may_hold_records(FieldId begin) {
@@ -19,9 +18,8 @@ bool may_hold_records(FieldId begin) {
 void FieldWatch::take(FieldId id, std::uint64_t end) {
     ++fields_;
     has_page_ = has_page_ || id == FieldId::BPG;
-    has_definition_ = has_definition_ || id == page_map_begin;
-    calls_for_records_ =
-        calls_for_records_ || has_definition_ || (id == data_map_invocation && open_.empty());
+    has_definition_ = has_definition_ || id == line_field::BPM;
+    calls_for_records_ = calls_for_records_ || has_definition_ || (id == line_field::IDM && open_.empty());
     // A resource group that has lost its End must not make us hold the whole job.
     if (!open_.empty() && open_.front() == FieldId::BRG && !has_page_) resources_end_ = end;
     if (is_begin(id) && !may_hold_records(id)) {

@@ -24,7 +24,7 @@ std::size_t usual_size_of(ByteView record) {
     constexpr std::size_t with_position = with_name + 6;
     if (field_flags_at(record, 1) != 0) return 0;
     const FieldId id = field_id_at(record, 1);
-    if (id == data_map_invocation || id == FieldId::IMM) return with_name;
+    if (id == line_field::IDM || id == FieldId::IMM) return with_name;
     return id == FieldId::IPS || id == FieldId::IPO ? with_position : 0;
 }
 
@@ -34,7 +34,7 @@ bool starts_with_field(ByteView bytes) {
     if (bytes.empty() || bytes[0] != carriage_control || !Framing{}.introducer_at(bytes, 1)) return false;
     const std::uint8_t flags = field_flags_at(bytes, 1);
     const FieldId id = field_id_at(bytes, 1);
-    return flags == 0 || ((flags & reserved_flags) == 0 && (is_known(id) || id == data_map_invocation));
+    return flags == 0 || ((flags & reserved_flags) == 0 && (is_known(id) || id == line_field::IDM));
 }
 
 bool is_file_trailer(ByteView rest) {
@@ -167,7 +167,7 @@ void RecordCutter::next_field_in_stream() {
     const std::size_t usual = usual_size_of(rest);
     const bool overruns = usual != 0 && usual < size && size != rest.size() &&
                           line_end_at(rest, usual) != 0 &&
-                          (size > rest.size() || field_id_at(rest, 1) == data_map_invocation ||
+                          (size > rest.size() || field_id_at(rest, 1) == line_field::IDM ||
                            (line_end_at(rest, size) == 0 && !starts_with_field(codecs::tail(rest, size))));
     const bool is_cut = size > rest.size() && !overruns;
     size = overruns ? usual : std::min(size, rest.size());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codecs/base/files.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/linedata/records/record.hpp"
 #include "engine/report/findings.hpp"
 
@@ -9,7 +10,6 @@ namespace platen::engine::linedata {
 
 /// With an X'5A' and an introducer.
 inline constexpr std::size_t shortest_field_record = 9;
-inline constexpr FieldId data_map_invocation{0xD3ABCA};
 
 /// Whether an X'5A' and an introducer come first. Text may start with a Z, which is X'5A' in ASCII.
 [[nodiscard]] bool starts_with_field(ByteView bytes);

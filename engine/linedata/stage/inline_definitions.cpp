@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "codecs/base/error.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 #include "engine/datastream/stream/field_reader.hpp"
-#include "engine/linedata/pagedef/field_ids.hpp"
 #include "engine/linedata/records/record_reader.hpp"
 
 namespace platen::engine::linedata {
