@@ -13,6 +13,7 @@
 #include "engine/report/failure.hpp"
 #include "engine/report/version.hpp"
 #include "engine/tasks/batch/resume_record.hpp"
+#include "engine/tasks/batch/shared_index.hpp"
 #include "engine/tasks/indexing/index_file.hpp"
 
 namespace platen::engine {
@@ -149,7 +150,13 @@ public:
     }
 
     void finish() {
-        if (index_) index_->commit(has_failed_);
+        if (!index_) return;
+        const ConvertOptions& options = converter_.options();
+        const bool is_shared = batch_.shard && batch_.shard->count > 1 &&
+                               !OutputName(options.indexing.index_file).numbers_pages();
+        if (!is_shared) return index_->commit(has_failed_);
+        if (!has_failed_ || !index_->documents().empty())
+            SharedIndex(index_path_, batch_, options, guard_).commit(index_->documents());
     }
 
 private:

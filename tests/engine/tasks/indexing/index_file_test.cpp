@@ -199,6 +199,38 @@ TEST_F(IndexFileCommand, ResumingNoticesAChangedDocumentIndex) {
     }
 }
 
+TEST_F(IndexFileCommand, ShardsWithOneNameFillItTogether) {
+    put("job.afp", statements({"A1", "B2", "C3", "D4", "E5", "F6"}));
+    const std::string convert =
+        "platen convert job.afp --tag " + account_area + " --split-by ID -o out/%s.pdf --index-file ";
+    output_of(convert + "whole.csv");
+    output_of("for k in 3 1 2 1; do " + convert + "turns.csv --shard $k/3; done; cmp whole.csv turns.csv");
+    output_of("for k in 1 2 3; do " + convert + "race.csv --shard $k/3 & done; wait; cmp whole.csv race.csv");
+
+    // The next job has the same name and size.
+    output_of("for k in 1 2; do " + convert + "i.json --shard $k/2; done");
+    EXPECT_EQ(listed_in("i.json").size(), 6U);
+    put("job.afp", statements({"G1", "G1", "G1", "G1", "H2", "H2"}));
+    output_of(convert + "i.json --shard 1/2");
+    EXPECT_THAT(listed_in("i.json"), ElementsAre("G1.pdf 1+4 ID=G1"));
+}
+
+TEST_F(IndexFileCommand, TheManualsFunctionGivesBackTheValuesOfACsv) {
+    const std::vector<std::string> values{"0042", "-12.50", "'t Hooft", "=\"1\"", "1;-2", "a;'b;\"=c", "Ann"};
+    std::vector<Bytes> groups;
+    std::string expected;
+    for (const std::string& value : values) {
+        groups.push_back(tagged_group({utf8_tag("V", value)}));
+        expected += value + "\n";
+    }
+    put("job.afp", afp::document(groups));
+    output_of("platen convert job.afp -o all.pdf --index-file index.csv");
+    EXPECT_EQ(output_of("sed -n '/^    import csv/,/^$/s/^    //p' " +
+                        std::string(source_path("docs/indexing.md")) +
+                        " > read.py; echo 'for row in rows: print(row[\"V\"])' >> read.py; python3 read.py"),
+              expected);
+}
+
 TEST_F(IndexFileCommand, ShardsKeepMadeGroupsWholeAndBookmarksShowThem) {
     put("job.afp", statements({"A1", "A1", "A1", "A1", "B2", "C3"}));
     const std::string convert = "platen convert job.afp --tag " + account_area + " --break-on ID";
