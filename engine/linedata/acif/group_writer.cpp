@@ -158,6 +158,15 @@ void GroupWriter::check_lines_above(const FoundGroup& group, bool is_reported) {
     if (is_reported || above <= usual ||
         (lines_.front().follows_break && above <= usual + optional_heading_lines))
         return;
+    // Where anchors head their pages, no heading can explain what has run over.
+    if (usual == 0 && !lines_.front().follows_break && current_) {
+        findings_.add(
+            rules::acif_page_shared,
+            group.place.of({.message = "a group starts on the page that the one before runs over onto",
+                            .found = fmt::format("{} and {}", name_of(*current_), name_of(group)),
+                            .action = "the page goes to the last group on it"}));
+        return;
+    }
     findings_.add(rules::acif_anchor_low,
                   group.place.of({.message = "a group starts part of the way down a page, so the lines above "
                                              "its anchor may be the previous group's",

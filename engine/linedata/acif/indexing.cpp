@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "codecs/base/error.hpp"
+#include "engine/linedata/acif/rules.hpp"
 
 namespace platen::engine::linedata {
 namespace {
@@ -64,6 +65,7 @@ public:
             const ParameterPlace& place = read_.triggers.begin()->second.place;
             if (!read_.triggers.contains(1)) place.refuse("the other triggers need a TRIGGER1");
             if (!has_index_) place.refuse("the triggers need an INDEX1, to say what a group is known by");
+            check_breaks();
         }
         std::erase_if(read_.fields, [&](const auto& field) { return !used_fields_.contains(field.first); });
         if (!read_.indexes.empty()) read_.naming_index = read_.indexes.begin()->first;
@@ -83,6 +85,18 @@ private:
                               items);
             items.finish(findings_);
         }
+    }
+
+    void check_breaks() {
+        const auto is_read = [&](int field) { return !read_.fields.at(field).literal; };
+        const auto can_break = [&](const auto& index) {
+            return index.second.breaks && std::ranges::any_of(index.second.fields, is_read);
+        };
+        if (read_.indexes.empty() || std::ranges::any_of(read_.indexes, can_break)) return;
+        findings_.add(rules::acif_no_break,
+                      read_.indexes.begin()->second.place.of(
+                          {.message = "no index with a field from the data has BREAK=YES",
+                           .action = "the job is one group, with the tags of its first anchor"}));
     }
 
     [[nodiscard]] Pattern pattern_of(const Item& item) const {

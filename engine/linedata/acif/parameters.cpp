@@ -37,6 +37,15 @@ std::string_view instead_of(std::string_view parameter) {
     return "ignored";
 }
 
+// Templates and scripts leave the value of an optional parameter empty.
+bool is_left_empty(const Statement& statement) {
+    constexpr std::array<std::string_view, 5> optional{"CHARS", "FORMDEF", "PAGEDEF", "PRMODE", "RESTYPE"};
+    return std::ranges::count(optional, statement.name) != 0 &&
+           std::ranges::all_of(statement.parts, [](const auto& part) {
+               return part.text.find_first_not_of(" \t") == std::string::npos;
+           });
+}
+
 std::string resource_name_in(const Item& item) {
     if (item.kind == Item::Kind::hex || item.text.empty()) item.refuse("a name");
     return item.text;
@@ -60,7 +69,12 @@ public:
                                                       {"TRC", &ParameterReader::read_trc}}};
         for (const Statement& statement : statements) {
             const auto* row = std::ranges::find(readers, statement.name, &Row::first);
-            if (row != readers.end()) {
+            if (statement.name == job_control) {
+                report_unsupported(statement.place, "JCL", "lines that start with // are ignored", findings_);
+            } else if (is_left_empty(statement)) {
+                report_unsupported(statement.place, statement.name + " without a value", "ignored",
+                                   findings_);
+            } else if (row != readers.end()) {
                 Items items(statement);
                 (this->*row->second)(items);
                 items.finish(findings_);

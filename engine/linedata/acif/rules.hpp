@@ -11,6 +11,8 @@ inline constexpr Rule acif_encoding{"ACIF-ENCODING", Weight::warning};
 inline constexpr Rule acif_formdef_missing{"ACIF-FORMDEF-MISSING", Weight::warning};
 inline constexpr Rule acif_composed{"ACIF-COMPOSED", Weight::warning};
 inline constexpr Rule acif_no_anchor{"ACIF-NO-ANCHOR", Weight::error};
+inline constexpr Rule acif_groups_replaced{"ACIF-GROUPS-REPLACED", Weight::warning};
+inline constexpr Rule acif_no_break{"ACIF-NO-BREAK", Weight::warning};
 inline constexpr Rule acif_pages_ungrouped{"ACIF-PAGES-UNGROUPED", Weight::warning};
 inline constexpr Rule acif_page_shared{"ACIF-PAGE-SHARED", Weight::error};
 inline constexpr Rule acif_anchor_low{"ACIF-ANCHOR-LOW", Weight::warning};

@@ -97,6 +97,7 @@ struct BareLine {
 };
 
 BareLine without_comments(std::string_view line) {
+    constexpr std::string_view no_break_space = "\u00A0";  // in what was copied from a manual
     BareLine bare;
     char quote = 0;
     for (std::size_t at = 0; at < line.size(); ++at) {
@@ -107,6 +108,10 @@ BareLine without_comments(std::string_view line) {
             quote = next;
         } else if (next == '(' || next == ')') {
             bare.open_brackets += next == '(' ? 1 : -1;
+        } else if (line.substr(at).starts_with(no_break_space)) {
+            bare.text += ' ';
+            at += no_break_space.size() - 1;
+            continue;
         } else if (line.substr(at).starts_with("/*")) {
             const std::size_t end = line.find("*/", at + 2);
             bare.opens_comment = end == nowhere;
@@ -185,6 +190,11 @@ std::vector<Statement> statements_in(const std::vector<std::string>& lines, cons
         if (lines[index].size() > longest_line) place.refuse("the line is too long for a parameter file");
         const std::string_view line = without_sequence_number(lines[index]);
         if (without_blanks(line).find_first_of("*#") == 0) continue;
+        if (line.starts_with(job_control)) {
+            statements.push_back({place, std::string(job_control), {{place, std::string(job_control)}}});
+            open_brackets = 0;
+            continue;
+        }
         const BareLine bare = without_comments(line);
         const std::string_view text = without_blanks(bare.text);
         if (text.empty() && bare.opens_comment) index = last_line_of_comment(lines, index);

@@ -21,6 +21,9 @@ struct ParameterPlace {
     [[noreturn]] void refuse(const std::string& message) const;
 };
 
+/// The name of a Statement that stands for a line of JCL.
+inline constexpr std::string_view job_control = "//";
+
 struct Statement {
     /// What one line holds of the value.
     struct Part {

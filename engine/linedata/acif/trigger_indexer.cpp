@@ -61,6 +61,25 @@ TriggerIndexer::TriggerIndexer(Records& records, const Indexing& indexing, Trans
 }
 
 const Record* TriggerIndexer::next() {
+    const Record* record = next_of_all();
+    while (record != nullptr && is_of_own_group(*record)) record = next_of_all();
+    return record;
+}
+
+// The data's own groups would cut across those that are made. Their tags go too, or they would land on the
+// page before.
+bool TriggerIndexer::is_of_own_group(const Record& record) {
+    const auto is = [&](FieldId id) { return record.field && record.field->id == id; };
+    if (is(FieldId::BNG)) {
+        findings_.add(rules::acif_groups_replaced,
+                      record.place.of({.message = "the data has page groups, and the triggers make others",
+                                       .action = "the data's groups and their tags are left out"}));
+    }
+    heads_own_group_ = is(FieldId::BNG) || (heads_own_group_ && record.field && !lies_on_a_page(record));
+    return is(FieldId::BNG) || is(FieldId::ENG) || (is(FieldId::TLE) && heads_own_group_);
+}
+
+const Record* TriggerIndexer::next_of_all() {
     window_.release(std::min(given_, scanned_ - std::min(scanned_, search_.reach_back())));
     while (!ended_ && given_ >= first_held()) {
         if (held_bytes_ > most_held_bytes_) {

@@ -38,6 +38,8 @@ private:
         FieldValues values;
     };
 
+    [[nodiscard]] const Record* next_of_all();
+    [[nodiscard]] bool is_of_own_group(const Record& record);
     [[nodiscard]] std::uint64_t first_held() const;
     void scan();
     void take_anchor(std::uint64_t index);
@@ -76,6 +78,7 @@ private:
     std::uint64_t given_ = 0;
     std::size_t held_bytes_ = 0;
     bool follows_break_ = true;
+    bool heads_own_group_ = false;  // nothing of a page has come since the data's last BNG
 };
 
 }  // namespace platen::engine::linedata

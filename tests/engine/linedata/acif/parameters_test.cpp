@@ -151,6 +151,21 @@ TEST(AcifParameters, ReportsWhatItDoesNotCarryOut) {
     EXPECT_THAT(read.all.indexing.indexes, testing::ElementsAre(testing::Key(3)));
 }
 
+TEST(AcifParameters, BearsJclEmptyValuesAndNoBreakSpaces) {
+    const ReadParameters read(
+        "//APK EXEC PGM=APKACIF,\n//* it's a remark\n//SYSIN DD *\n"
+        "CHARS=\nFORMDEF= /* none */\n"
+        "TRC\u00A0=\u00A0YES\u00A0\n"
+        "PAGEDEF=\n  P1MINE\n"
+        "FIELD1='a\u00A0b'\nINDEX1='a',FIELD1\n/*\n//\n");
+    EXPECT_THAT(read.reported(), testing::ElementsAre("4:1 CHARS without a value is not supported",
+                                                      "5:1 FORMDEF without a value is not supported",
+                                                      "12:1 JCL is not supported"));
+    EXPECT_EQ(read.all.line_options.table_references, true);
+    EXPECT_EQ(read.all.line_options.page_definition, "P1MINE");
+    EXPECT_EQ(read.all.indexing.fields.at(1).literal->text, "a\u00A0b");
+}
+
 TEST(AcifParameters, WrongSyntaxIsRefusedWithItsPlace) {
     const std::string trigger = "TRIGGER1=*,1,'1'\n";
     const std::vector<std::pair<std::string, std::string>> refusals{

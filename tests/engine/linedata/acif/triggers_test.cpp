@@ -153,9 +153,16 @@ TEST(AcifTriggers, AGroupRunsOverOntoMorePages) {
     const IndexedJob job(by_account + "PAGEDEF=P1A06462",
                          "1ACCT 001\n" + acif_lines(63) + " ACCT 002\n" + acif_lines(64) + " ACCT 003\n");
     EXPECT_THAT(job.pages, ElementsAre("001: a=001", "002: a=002", "003: a=003"));
-    ASSERT_THAT(job.codes, ElementsAre("ACIF-ANCHOR-LOW"));
-    EXPECT_EQ(std::ranges::find(job.report.findings.all(), "ACIF-ANCHOR-LOW", &engine::Finding::code)->record,
-              130);
+    ASSERT_THAT(job.codes, ElementsAre("ACIF-PAGE-SHARED"));
+    EXPECT_EQ(
+        std::ranges::find(job.report.findings.all(), "ACIF-PAGE-SHARED", &engine::Finding::code)->record,
+        130);
+}
+
+TEST(AcifTriggers, LinesAboveAnAnchorMayBeAHeadingIfEarlierOnesHadOne) {
+    const IndexedJob job(by_account + "PAGEDEF=P1A06462",
+                         "1BANK\n ACCT 001\n" + acif_lines(63) + " BANK\n ACCT 002\n");
+    EXPECT_THAT(job.codes, ElementsAre("ACIF-ANCHOR-LOW"));
 }
 
 TEST(AcifTriggers, AFormFeedWithinALinePartsItsGroups) {
@@ -187,7 +194,7 @@ TEST(AcifTriggers, TheDataOwnGroupsGiveWay) {
     };
     const IndexedJob job(by_account, join({group("1ACCT 001\n"), group("1more\n1ACCT 002\n")}));
     EXPECT_THAT(job.pages, ElementsAre("001: a=001", "+", "002: a=002"));
-    EXPECT_TRUE(job.report.findings.has("LINE-GROUPS-REPLACED"));
+    EXPECT_THAT(job.codes, ElementsAre("ACIF-GROUPS-REPLACED"));
 }
 
 TEST(AcifTriggers, HoldsOnlyAWindowOfAVeryLongGroup) {
