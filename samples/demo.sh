@@ -24,7 +24,8 @@ platen convert $out/letters.afp --printer hp2680 -o $out/hp2680.tif
 platen convert $out/letters.afp --printer delphax --proof --pages 1 -o $out/delphax-proof.png
 platen convert $out/letters.afp -o $out/letters.pdf
 platen convert samples/statement/statements.txt --acif samples/statement/statement.acif \
-    --resources samples/statement --split-by account -o "$out/account-%s.pdf"
+    --resources samples/statement --font-map samples/statement/fonts.map \
+    --split-by account -o "$out/account-%s.pdf"
 
 cat <<END
 

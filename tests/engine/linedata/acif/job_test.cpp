@@ -124,9 +124,10 @@ TEST(SampleStatement, ComesOutAsOnePdfForEachAccount) {
         folder + "/statements.txt --acif " + folder + "/statement.acif --resources " + folder;
     const Outcome checked = shell("$PLATEN validate " + job);
     EXPECT_EQ(checked.exit, 0) << checked.out;
-    const Outcome converted =
-        shell("$PLATEN convert " + job + " --split-by account -o " + scratch / "%s.pdf");
+    const Outcome converted = shell("$PLATEN convert " + job + " --font-map " + folder +
+                                    "/fonts.map --split-by account -o " + scratch / "%s.pdf");
     ASSERT_EQ(converted.exit, 0) << converted.err;
+    EXPECT_THAT(converted.err, testing::Not(HasSubstr("warning")));
     EXPECT_EQ(shell("ls " + scratch.folder()).out, "4410027731.pdf\n4410058816.pdf\n4410093350.pdf\n");
 
     const auto text_of = [&](const std::string& account) {
