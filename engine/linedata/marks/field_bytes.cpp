@@ -30,15 +30,4 @@ std::int64_t axes_at(int degrees) {
     return std::int64_t{degrees % 360} << (minute_bits + 16) | (degrees + 90) % 360 << minute_bits;
 }
 
-// Line Data Reference, "Position and Orientation of Objects".
-PagePoint on_page(LinePosition position, int degrees, const DataMap& map) {
-    const auto [along, down] = position;
-    switch (degrees) {
-        case 90: return {map.width - down, along};
-        case 180: return {map.width - along, map.height - down};
-        case 270: return {down, map.height - along};
-        default: return {along, down};
-    }
-}
-
 }  // namespace platen::engine::linedata

@@ -1,7 +1,7 @@
 // Small steps in making and altering the fields of a page.
 #pragma once
 
-#include "engine/linedata/marks/page_builder.hpp"
+#include "engine/datastream/modca/field.hpp"
 
 namespace platen::engine::linedata {
 
@@ -13,13 +13,5 @@ void put_name_triplet(Bytes& out, std::uint8_t type, ByteView name);
 void overwrite(Bytes& bytes, std::size_t at, std::int64_t value, std::size_t size);
 /// The rotations of an X axis and of its Y axis, as one number of four bytes.
 [[nodiscard]] std::int64_t axes_at(int degrees);
-
-struct PagePoint {
-    int x = 0;
-    int y = 0;
-};
-
-/// Where a position along axes turned by `degrees` lies on the page.
-[[nodiscard]] PagePoint on_page(LinePosition position, int degrees, const DataMap& map);
 
 }  // namespace platen::engine::linedata

@@ -40,6 +40,13 @@ const std::vector<FontRun::Cell>& FontRun::read(const LineText& text, Reading re
     font_ = &font;
     is_out_ = text.starts_shifted_out;
 
+    if (text.source == LineText::Source::own && font.encoding() == Encoding::double_byte) {
+        // Line Data Reference, "Font Lists": X'42F0' to X'42F9' are the full-width digits.
+        constexpr char32_t to_full_width = U'\uFF10' - U'0';
+        for (const std::uint8_t digit : text.bytes) add_character(font, digit + to_full_width);
+        return cells_;
+    }
+
     using Width = TextEncoding::Width;
     const TextEncoding* const source = reading.source;
     const bool is_unicode = source != nullptr ? source->is_utf8() || source->width() == Width::utf16
@@ -98,6 +105,9 @@ void FontRun::take_pair(ByteView& rest, Reading reading) {
     const ByteView bytes = rest.first(std::min<std::size_t>(rest.size(), 2));
     const bool is_cut = bytes.size() < 2 || Shift{bytes[1]} == Shift::in;
     rest = rest.subspan(is_cut ? 1 : 2);
+    // A record that ends shifted out may be padded with an odd number of blanks.
+    if (bytes.size() == 1 && encodings_.of_records().single(bytes[0]) == U' ')
+        return add_character(*font_, U' ');
     if (is_cut) return add_undefined(bytes.first(1), reading.source);
     const std::uint32_t code = codecs::u16(bytes, 0);
 

@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "engine/datastream/modca/field_writer.hpp"
-#include "engine/datastream/modca/layout.hpp"
+#include "engine/datastream/modca/rules.hpp"
 #include "engine/datastream/modca/triplets.hpp"
 #include "engine/fonts/codepages/code_page.hpp"
 #include "engine/linedata/marks/field_bytes.hpp"
+#include "engine/linedata/marks/page_area.hpp"
 #include "engine/linedata/marks/rules.hpp"
 
 namespace platen::engine::linedata {
@@ -16,32 +17,6 @@ constexpr std::size_t symbol_head_bytes = 5;
 
 std::uint16_t order_of(const Descriptor& descriptor) {
     return descriptor.bar_code->concatenation.value_or(Concatenation{}).order;
-}
-
-// The object's area is the page, from the corner where the text's axes start.
-void put_page_area(Bytes& out, const DataMap& map, int degrees, ByteView units) {
-    constexpr std::uint8_t position_id = 1;
-    constexpr std::uint8_t actual_size = 2;
-    Bytes data;
-    put_triplet(data, TripletId::descriptor_position, std::array{position_id});
-    put_triplet(data, TripletId::measurement_units, units);
-    Bytes size{actual_size};
-    codecs::put(size, map.inline_extent(degrees), 3);
-    codecs::put(size, map.baseline_extent(degrees), 3);
-    put_triplet(data, TripletId::object_area_size, size);
-    put_field(out, FieldId::OBD, data);
-
-    namespace obp = layout::obp;
-    const PagePoint corner = on_page({}, degrees, map);
-    data.assign(obp::reference.offset + 1, 0);
-    data[obp::id.offset] = position_id;
-    data[obp::length.offset] = obp::reference.offset;
-    overwrite(data, obp::x.offset, corner.x, obp::x.size);
-    overwrite(data, obp::y.offset, corner.y, obp::y.size);
-    overwrite(data, obp::x_rotation.offset, axes_at(degrees), 4);
-    overwrite(data, obp::content_x_rotation.offset, axes_at(0), 4);
-    data[obp::reference.offset] = static_cast<std::uint8_t>(obp::Reference::page);
-    put_field(out, FieldId::OBP, data);
 }
 
 }  // namespace
@@ -58,14 +33,14 @@ void PageBarCodes::begin_page(const DataMap& map, bool map_has_fonts) {
 // Line Data Reference, triplet X'93'.
 std::size_t PageBarCodes::symbol_for(const Descriptor& descriptor) {
     if (const auto& concatenation = descriptor.bar_code->concatenation) {
-        Bytes resources;
+        std::string resources;
         for (const ColorResource& resource : descriptor.color_resources) {
-            codecs::append(resources, resource.name);
-            resources.push_back(resource.mode);
+            resources += codecs::as_text(resource.name);
+            resources += static_cast<char>(resource.mode);
         }
         const auto [found, is_new] =
             open_.try_emplace(Chain{descriptor.bar_code->id, concatenation->symbol_id, descriptor.degrees,
-                                    descriptor.color, resources});
+                                    std::string(codecs::as_text(descriptor.color)), resources});
         OpenSymbol& open = found->second;
         const bool goes_on = !is_new && !open.starters.contains(&descriptor);
         if (!goes_on) open = {symbols_.size()};
@@ -148,7 +123,8 @@ Bytes PageBarCodes::environment_of(const Descriptor& descriptor, const SymbolCon
     if (degrees % 180 != 0) std::rotate(units.begin() + 2, units.begin() + 4, units.end());
     Bytes fields;
     put_field(fields, FieldId::BOG);
-    put_page_area(fields, *map_, degrees, units);
+    put_page_area(fields, *map_, degrees, units, map_->inline_extent(degrees),
+                  map_->baseline_extent(degrees));
     for (const ColorResource& resource : descriptor.color_resources) {
         const ByteView group = environment.color_resource(resource);
         if (!group.empty()) put_any_field(fields, FieldId::MDR, group);
@@ -174,7 +150,7 @@ Bytes PageBarCodes::environment_of(const Descriptor& descriptor, const SymbolCon
 
 void PageBarCodes::write(const PageEnvironment& environment, MadeFields& out) {
     std::vector<MadeFields> objects;
-    std::map<Bytes, std::size_t> by_environment;
+    std::map<std::string, std::size_t> by_environment;
     for (Symbol& symbol : symbols_) {
         const auto text = joined_text(symbol);
         if (!text) continue;
@@ -186,14 +162,24 @@ void PageBarCodes::write(const PageEnvironment& environment, MadeFields& out) {
                                         : "a bar code's data has a character that its symbology lacks");
             continue;
         }
+        // The job reader reports those that are mapped.
+        if (std::ranges::any_of(first.descriptor->color_resources, [&](const ColorResource& resource) {
+                return environment.color_resource(resource).empty();
+            })) {
+            findings_.add(rules::modca_not_applied,
+                          first.place.of({.message = "a bar code's colour management resource is not mapped "
+                                                     "by the data map, and is not applied",
+                                          .action = "colours are drawn as the job gives them"}));
+        }
         const auto [found, is_new] = by_environment.try_emplace(
-            environment_of(*first.descriptor, *content, environment), objects.size());
+            std::string(codecs::as_text(environment_of(*first.descriptor, *content, environment))),
+            objects.size());
         if (is_new) objects.emplace_back();
         MadeFields& object = objects[found->second];
         object.make_for(first.place);
         if (is_new) {
             put_named_field(object.bytes, FieldId::BBC, "");
-            codecs::append(object.bytes, found->first);
+            codecs::append(object.bytes, codecs::as_bytes(found->first));
         }
         // BCOCA has no position 0.
         Bytes data{code.symbol_flags};

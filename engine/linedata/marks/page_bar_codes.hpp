@@ -35,7 +35,7 @@ private:
     };
     using Symbol = std::vector<Segment>;
     /// The descriptor id, the symbol id, the orientation, the colour and the colour resources.
-    using Chain = std::tuple<std::uint16_t, std::uint16_t, int, Bytes, Bytes>;
+    using Chain = std::tuple<std::uint16_t, std::uint16_t, int, std::string, std::string>;
     struct OpenSymbol {
         std::size_t index = 0;
         std::set<const Descriptor*> starters;  ///< that have added to it, and start anew when used again

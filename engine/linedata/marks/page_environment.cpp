@@ -63,7 +63,7 @@ void PageEnvironment::note(const Field& field) {
     for_each_group(field.data, group_head, [&](ByteView triplets) {
         const Bytes name = resource_name_in(triplets);
         if (field.id == FieldId::MDR) {
-            own_resources_.emplace(name, with_length(triplets));
+            own_resources_.emplace(codecs::as_text(name), with_length(triplets));
             return;
         }
         own_overlays_.insert(decode_name(name));
@@ -128,13 +128,14 @@ void PageEnvironment::factor_up(const Field& field) {
         Bytes data(field.data.begin(), field.data.end());
         if (data.size() <= head || data[0] == 0) return;
         for (std::size_t at = head; at < data.size(); at += data[0]) data[at] = only_listed;
-        if (added_mappings_.insert(data).second) put_any_field(added_[old_fonts], field.id, data);
+        if (added_mappings_.emplace(codecs::as_text(data)).second)
+            put_any_field(added_[old_fonts], field.id, data);
     }
     if (field.id != FieldId::MCF && field.id != FieldId::MDR) return;
     for_each_group(field.data, group_head, [&](ByteView triplets) {
         const bool is_font = field.id == FieldId::MCF || find_triplet(triplets, TripletId::data_object_font);
         const Bytes group = listed_group(triplets, is_font);
-        const Bytes key = field.id == FieldId::MCF ? group : resource_name_in(triplets);
+        const std::string key(codecs::as_text(field.id == FieldId::MCF ? group : resource_name_in(triplets)));
         if (own_resources_.contains(key) || !added_mappings_.insert(key).second) return;
         put_any_field(added_[field.id == FieldId::MCF ? fonts : resources], field.id, group);
     });
@@ -142,7 +143,7 @@ void PageEnvironment::factor_up(const Field& field) {
 
 ByteView PageEnvironment::color_resource(const ColorResource& resource) const {
     constexpr TripletId cmr_descriptor{0x91};
-    const auto [first, end] = own_resources_.equal_range(resource.name);
+    const auto [first, end] = own_resources_.equal_range(std::string(codecs::as_text(resource.name)));
     const auto found = std::find_if(first, end, [&](const auto& each) {
         const auto descriptor = find_triplet(each.second.subspan(group_head), cmr_descriptor);
         return descriptor && descriptor->size() > 1 && (*descriptor)[1] == resource.mode;

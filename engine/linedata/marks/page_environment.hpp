@@ -49,12 +49,12 @@ private:
     ByteView text_conditions_;
     std::set<std::string> own_overlays_;
     std::bitset<256> own_overlay_ids_;
-    std::multimap<Bytes, ByteView> own_resources_;  // an MDR's groups, by name
+    std::multimap<std::string, ByteView> own_resources_;  // an MDR's groups, by name
 
     std::array<Bytes, parts> added_;
     std::set<std::string> added_overlays_;
     std::size_t last_overlay_id_ = 0;
-    std::set<Bytes> added_mappings_;
+    std::set<std::string> added_mappings_;
 };
 
 }  // namespace platen::engine::linedata

@@ -194,12 +194,13 @@ LineFont* PageFonts::own_font(const Bytes& triplets, std::uint8_t id) {
         add(triplets, id);
         return find(id);
     }
-    if (const auto known = own_ids_.find(triplets); known != own_ids_.end()) return find(known->second);
+    const std::string key(codecs::as_text(triplets));
+    if (const auto known = own_ids_.find(key); known != own_ids_.end()) return find(known->second);
     constexpr int last_usual_id = 0x7F;  // older printers take no more
     for (int step = 0; step < last_font_id; ++step) {
         const auto free = static_cast<std::uint8_t>(step < last_usual_id ? last_usual_id - step : step + 1);
         if (slots_[free]) continue;
-        own_ids_.emplace(triplets, free);
+        own_ids_.emplace(key, free);
         return own_font(triplets, free);
     }
     return nullptr;

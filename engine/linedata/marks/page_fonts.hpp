@@ -53,7 +53,7 @@ private:
     bool map_has_fonts_ = false;
     double default_size_;
     LineFont* default_ = nullptr;
-    std::map<Bytes, std::uint8_t> own_ids_;
+    std::map<std::string, std::uint8_t> own_ids_;
     std::vector<Bytes> added_groups_;
 };
 

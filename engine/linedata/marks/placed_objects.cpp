@@ -6,6 +6,7 @@
 #include "engine/datastream/modca/field_writer.hpp"
 #include "engine/datastream/modca/layout.hpp"
 #include "engine/datastream/modca/triplets.hpp"
+#include "engine/linedata/marks/field_bytes.hpp"
 
 namespace platen::engine::linedata {
 namespace {

@@ -2,7 +2,7 @@
 // Data Reference, table 10).
 #pragma once
 
-#include "engine/linedata/marks/field_bytes.hpp"
+#include "engine/linedata/marks/page_area.hpp"
 #include "engine/linedata/marks/page_environment.hpp"
 
 namespace platen::engine::linedata {

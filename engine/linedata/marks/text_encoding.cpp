@@ -92,6 +92,11 @@ std::optional<std::string> TextEncoding::to_utf8(ByteView text, bool starts_shif
     return result;
 }
 
+bool TextEncoding::is_plain(ByteView text) const {
+    return std::ranges::all_of(
+        text, [this](std::uint8_t byte) { return singles_[byte] >= U' ' && singles_[byte] <= U'~'; });
+}
+
 ByteView TextEncoding::trimmed(ByteView text) const {
     if (width_ == Width::utf16) {
         while (text.size() >= 2 && (codecs::u16(text, text.size() - 2) | ' ') == ' ')
@@ -140,16 +145,25 @@ const TextEncoding& TextEncodings::of_fixed_text(const DataMap& map) {
         case DataEncoding::utf16: return named("UTF-16BE");
         case DataEncoding::unstated: break;
     }
-    if (leaning_to_ascii(map.fixed_text) <= 0) return ebcdic();
-    return of_records_->is_utf8() && of_records_->to_utf8(map.fixed_text, false) ? *of_records_ : ascii();
+    const ByteView text = map.fixed_text;
+    const bool may_be_utf8 = of_records_->is_utf8() && of_records_->to_utf8(text, false);
+    if (leaning_to_ascii(text) > 0) return may_be_utf8 ? *of_records_ : ascii();
+    // Other scripts lean to EBCDIC too, but its words are seldom well-formed UTF-8 twice over.
+    const auto leads = std::ranges::count_if(text, [](std::uint8_t byte) { return byte >= 0xC0; });
+    return may_be_utf8 && !form_.seems_plain_ascii && leads > 1 ? *of_records_ : ebcdic();
 }
 
 std::int64_t leaning_to_ascii(ByteView text) {
     // What ASCII makes of EBCDIC's punctuation.
     constexpr std::string_view in_both = "JKLMNOPZ[\\]^_`aklmnoz{|}~\x7F";
     std::int64_t leaning = 0;
-    for (const std::uint8_t byte : text) {
-        if (byte > 0x80 || byte == 0x40) {
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::uint8_t byte = text[at];
+        if (Shift{byte} == Shift::out) {
+            // Shifts are EBCDIC's way, and the pairs between them tell nothing.
+            --leaning;
+            while (at + 1 < text.size() && Shift{text[at]} != Shift::in) ++at;
+        } else if (byte > 0x80 || byte == 0x40) {
             --leaning;
         } else if (byte >= ' ' && in_both.find(static_cast<char>(byte)) == std::string_view::npos) {
             ++leaning;

@@ -42,6 +42,8 @@ public:
     [[nodiscard]] char32_t take(ByteView& text) const;
     /// With its shifts carried out; nothing if any of it is undefined.
     [[nodiscard]] std::optional<std::string> to_utf8(ByteView text, bool starts_shifted_out) const;
+    /// Whether each byte is by itself one of the characters that ASCII prints.
+    [[nodiscard]] bool is_plain(ByteView text) const;
     /// `text` without the blanks and nulls at its end.
     [[nodiscard]] ByteView trimmed(ByteView text) const;
 

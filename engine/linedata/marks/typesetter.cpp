@@ -51,6 +51,7 @@ void Typesetter::begin_page(const DataMap& map, PageFonts& fonts, const TextEnco
     map_ = &map;
     fonts_ = &fonts;
     fixed_text_ = &fixed_text;
+    fixed_text_is_plain_ = fixed_text.is_plain(map.fixed_text);
     tracks_end_ = tracks_end;
     end_ = 0;
 }
@@ -75,7 +76,14 @@ Reading Typesetter::reading_of(const LineText& text, const LineFont& font) const
         const bool is_family =
             map_->encoding == DataEncoding::ebcdic || map_->encoding == DataEncoding::ascii;
         const bool agrees = !has_unicode && fixed_text_->is_ebcdic() == font.is_ebcdic();
-        const bool is_sure = font.coded().in_ascii() == nullptr;
+        const bool has_utf16_records = encodings_.of_records().width() == TextEncoding::Width::utf16 ||
+                                       encodings_.form().utf16 != RecordForm::Utf16::no;
+        // Records are translated to their font, so a definition may count on the same for its own text.
+        const bool is_foreign =
+            fixed_text_is_plain_ && (has_unicode ? !has_utf16_records
+                                                 : font.encoding() == Encoding::single_byte &&
+                                                       font.is_ebcdic() && leaning_to_ascii(text.bytes) > 0);
+        const bool is_sure = font.coded().in_ascii() == nullptr && !is_foreign;
         const bool suits_font =
             !is_own && font.has_known_page() && (is_unstated ? is_sure || agrees : is_family && agrees);
         return {suits_font ? nullptr : fixed_text_};
@@ -95,12 +103,20 @@ double Typesetter::points_per_unit(const Descriptor& descriptor) const {
     return descriptor.degrees % 180 == 0 ? map_->units.points_per_x : map_->units.points_per_y;
 }
 
+// The page definition's reader reports a baseline that is stated outright, but cannot foresee the others.
+bool Typesetter::strays(const Line& line) const {
+    const Descriptor& descriptor = line.descriptor;
+    const int baseline = line.position.baseline;
+    return descriptor.baseline_is_relative &&
+           (baseline < 0 || baseline > map_->baseline_extent(descriptor.degrees));
+}
+
 void Typesetter::set(const Line& line) {
     end_ = line.position.inline_position;
     if (line.text.bytes.empty()) return;
     LineFont& font = fonts_->primary(line.descriptor, line.table);
     const Reading reading = reading_of(line.text, font);
-    if (set_plainly(line, reading, font)) return;
+    if (!strays(line) && set_plainly(line, reading, font)) return;
     set_cells(line, run_.read(line.text, reading, font, line.descriptor, *fonts_, line.place));
 }
 
@@ -171,6 +187,14 @@ void Typesetter::set_cells(const Line& line, Cells cells) {
     cells = without_trailing_blanks(cells);
     if (line.is_right_aligned) start = whole_units(start - points_in(cells) / unit);
 
+    if (!cells.empty() && strays(line)) {
+        return report_lost(
+            line, {.message = "a relative baseline lies above or below the page",
+                   .expected = fmt::format("from 0 to {}", map_->baseline_extent(line.descriptor.degrees)),
+                   .found = fmt::to_string(line.position.baseline),
+                   .action = "its text is left out"});
+    }
+
     // Like a printer, it leaves out each character that would cross an edge.
     const std::size_t all = cells.size();
     bool is_cut = false;
@@ -225,15 +249,17 @@ void Typesetter::write_cells(Cells cells, double start, double unit) {
 }
 
 void Typesetter::report_cut(const Line& line, std::size_t kept, std::size_t all) {
-    if (std::exchange(cut_record_, line.place.number) == line.place.number && cut_record_ != 0) return;
     const bool is_record = line.text.source == LineText::Source::record;
-    findings_.add(
-        rules::line_off_page,
-        line.place.of({.message = is_record ? "a record is longer than its line, and runs off the page"
+    report_lost(line, {.message = is_record ? "a record is longer than its line, and runs off the page"
                                             : "fixed text runs off the page",
                        .expected = fmt::format("at most {} characters", kept),
                        .found = fmt::format("{} characters", all),
-                       .action = "those beyond the edge are left out"}));
+                       .action = "those beyond the edge are left out"});
+}
+
+void Typesetter::report_lost(const Line& line, Finding finding) {
+    if (std::exchange(cut_record_, line.place.number) == line.place.number && cut_record_ != 0) return;
+    findings_.add(rules::line_off_page, line.place.of(std::move(finding)));
 }
 
 }  // namespace platen::engine::linedata

@@ -33,10 +33,12 @@ public:
 private:
     [[nodiscard]] Reading reading_of(const LineText& text, const LineFont& font) const;
     [[nodiscard]] double points_per_unit(const Descriptor& descriptor) const;
+    [[nodiscard]] bool strays(const Line& line) const;
     [[nodiscard]] bool set_plainly(const Line& line, Reading reading, LineFont& font);
     void set_cells(const Line& line, std::span<const FontRun::Cell> cells);
     void write_cells(std::span<const FontRun::Cell> cells, double start, double unit);
     void report_cut(const Line& line, std::size_t kept, std::size_t all);
+    void report_lost(const Line& line, Finding finding);
     /// Returns the id of the suppression that it begins, or 0.
     [[nodiscard]] std::uint8_t begin_line(const Line& line);
 
@@ -48,6 +50,7 @@ private:
     const DataMap* map_ = nullptr;
     PageFonts* fonts_ = nullptr;
     const TextEncoding* fixed_text_ = nullptr;
+    bool fixed_text_is_plain_ = false;
     bool tracks_end_ = false;
     int end_ = 0;
     std::uint64_t cut_record_ = 0;

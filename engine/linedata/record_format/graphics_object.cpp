@@ -124,41 +124,13 @@ void put_segments(Bytes& out, std::span<const Figure> figures, const GraphicsSpa
     }
 }
 
-constexpr std::uint8_t graphics_area_id = 1;
-
-Bytes area_descriptor(const GraphicsSpace& space, int width, int height) {
+Bytes units_of(const GraphicsSpace& space) {
     Bytes units;
     layout::units::x_base.put(units, space.base());
     layout::units::y_base.put(units, space.base());
     layout::units::x_units.put(units, space.resolution());
     layout::units::y_units.put(units, space.resolution());
-    constexpr int actual_size = 0x02;
-    Bytes size;
-    layout::area_size::type.put(size, actual_size);
-    layout::area_size::x.put(size, width);
-    layout::area_size::y.put(size, height);
-    Bytes data;
-    put_triplet(data, TripletId::descriptor_position, Bytes{graphics_area_id});
-    put_triplet(data, TripletId::measurement_units, units);
-    put_triplet(data, TripletId::object_area_size, size);
-    return data;
-}
-
-// The area's origin and axes are those of text of this direction.
-Bytes area_position(const DataMap& map, int degrees) {
-    namespace obp = layout::obp;
-    constexpr std::int64_t one_degree = 128;
-    const LinePosition origin = turned({{}, degrees}, 0, map).position;
-    Bytes data(layout_of(FieldId::OBP).fixed_bytes);
-    obp::id.put(data, graphics_area_id);
-    obp::length.put(data, std::ssize(data) - obp::length.offset);
-    obp::x.put(data, origin.inline_position);
-    obp::y.put(data, origin.baseline);
-    obp::x_rotation.put(data, degrees * one_degree);
-    obp::y_rotation.put(data, (degrees + 90) % 360 * one_degree);
-    obp::content_y_rotation.put(data, 90 * one_degree);
-    obp::reference.put(data, static_cast<int>(obp::Reference::page));
-    return data;
+    return units;
 }
 
 // GOCA, appendix A, "Window Specification".
@@ -204,8 +176,7 @@ void put_graphics_object(Bytes& out, std::span<const Figure> figures, const Data
     const int height = std::max(1, -space.y(map.baseline_extent(degrees)));
     put_named_field(out, FieldId::BGR, name);
     put_field(out, FieldId::BOG);
-    put_field(out, FieldId::OBD, area_descriptor(space, width, height));
-    put_field(out, FieldId::OBP, area_position(map, degrees));
+    put_page_area(out, map, degrees, units_of(space), width, height);
     put_field(out, FieldId::MGO, position_and_trim);
     put_field(out, FieldId::GDD, graphics_window(space, width, height));
     put_field(out, FieldId::EOG);

@@ -5,14 +5,10 @@
 namespace platen::engine::linedata {
 namespace {
 
-int quarter_turns(int from_degrees, int to_degrees) {
-    return (to_degrees - from_degrees + 360) % 360 / 90;
-}
-
 // The margins stay where they are, and change their names.
 Margins margins_for(int degrees, const DataMap& map) {
     Margins margins = map.margins;
-    for (int turns = quarter_turns(margins.degrees, degrees); turns > 0; --turns) {
+    while (margins.degrees != degrees) {
         margins = {.degrees = (margins.degrees + 90) % 360,
                    .left = margins.top,
                    .top = margins.right,
@@ -27,16 +23,6 @@ Margins margins_for(int degrees, const DataMap& map) {
 int as_coordinate(int value) {
     constexpr int farthest = 0x7FFF;
     return std::clamp(value, -farthest, farthest);
-}
-
-Spot turned(const Spot& spot, int degrees, const DataMap& map) {
-    Spot result = spot;
-    for (int turns = quarter_turns(spot.degrees, degrees); turns > 0; --turns) {
-        result = {{.inline_position = result.position.baseline,
-                   .baseline = map.inline_extent(result.degrees) - result.position.inline_position},
-                  (result.degrees + 90) % 360};
-    }
-    return result;
 }
 
 Spot margins_corner(int degrees, const DataMap& map) {

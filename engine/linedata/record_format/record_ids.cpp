@@ -76,8 +76,17 @@ IdentifiedRecord RecordIds::identify(ByteView data) const {
     const ByteView picked = pick_text(data, 0, map_.record_id_bytes, map_, form_).bytes;
     const ByteView id = data.first(
         picked.empty() ? 0 : static_cast<std::size_t>(picked.data() - data.data()) + picked.size());
-    const auto found = layouts_.find(codecs::as_text(without_blanks(id)));
-    return {id, data.subspan(id.size()), found != layouts_.end() ? &found->second : nullptr};
+    const auto with = [&](ByteView start) -> IdentifiedRecord {
+        const auto found = layouts_.find(codecs::as_text(without_blanks(start)));
+        return {start, data.subspan(start.size()), found != layouts_.end() ? &found->second : nullptr};
+    };
+    const IdentifiedRecord record = with(id);
+    if (record.layout != nullptr || form_.family != RecordForm::Family::utf8 ||
+        id.size() <= map_.record_id_bytes)
+        return record;
+    // The ids may be in UTF-8 without the data map's saying so, and then their length is in bytes.
+    const IdentifiedRecord by_bytes = with(id.first(map_.record_id_bytes));
+    return by_bytes.layout != nullptr ? by_bytes : record;
 }
 
 ByteView RecordIds::without_blanks(ByteView text) const {

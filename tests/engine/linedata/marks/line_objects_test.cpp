@@ -165,6 +165,13 @@ TEST(LineBarCodes, TheLengthWithoutBlanksPicksTheType) {
     EXPECT_THAT(page.faults(), IsEmpty());
 }
 
+TEST(LineBarCodes, AColourResourceThatIsNotMappedIsReported) {
+    const Bytes triplets = join({pagedef::Symbol{}.bytes(), hex("06 02 DE00 0058  05 91 00 01 01")});
+    const Printed page({small_map({{.i = 60, .b = 60, .triplets = triplets}}), {pagedef::ascii(" A1")}});
+    EXPECT_THAT(page.symbols(), testing::ElementsAre("CODE-39:A1"));
+    EXPECT_THAT(page.faults(), testing::ElementsAre("MODCA-NOT-APPLIED@1"));
+}
+
 TEST(LineBarCodes, OnlyTheLastOfOverprintedOnesIsThere) {
     const Printed page(
         {small_map({{.i = 100, .b = 100, .triplets = Symbol{}.bytes()}}), {ascii(" FIRST"), ascii("+LAST")}});

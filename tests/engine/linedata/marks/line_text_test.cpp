@@ -135,6 +135,37 @@ TEST(LineEncodings, FixedTextKeepsItsOwnEncoding) {
     EXPECT_EQ(text_of(ebcdic("Sum"), true_type_font(), pagedef::data_encoding(0x6100)), "Sum 42");
 }
 
+TEST(LineEncodings, FixedTextThatCannotBeTheFontsIsTranslated) {
+    const auto text_of = [](const Bytes& fixed, const Bytes& fonts, const engine::LineOptions& options = {}) {
+        pagedef::Map map = small_map({{.flags = flag::position | flag::fixed_text, .b = 60}}, fonts);
+        map.fixed_text = fixed;
+        const Printed page({map, {ascii(" Größe")}, options});
+        EXPECT_THAT(page.faults(), IsEmpty());
+        return page.text();
+    };
+    EXPECT_EQ(text_of(ebcdic("Total"), true_type_font()), "Total");
+    EXPECT_EQ(text_of(ascii("Total due"), true_type_font()), "Total due");
+    EXPECT_EQ(text_of(ascii("Total due"), map_fonts({"X0423072"})), "Total due");
+    EXPECT_EQ(text_of(ascii("Итого"), {}), "Итого");
+    // This is also U+0556 in UTF-8.
+    EXPECT_EQ(text_of(ebcdic("No"), {}), "No");
+    EXPECT_EQ(text_of(hex("C6 0E 4562 4566 0F C7"), map_fonts({"X0GT10", "X0M48F"}),
+                      {.shift_mode = engine::ShiftMode::sosi1}),
+              "F 日本 G");
+}
+
+TEST(LineEncodings, Utf16FieldsCountBytesAfterAOneByteControl) {
+    pagedef::Map map =
+        small_map({{.flags = flag::position | flag::reuse, .b = 60, .next_reuse = 2, .length = 4},
+                   {.i = 480, .b = 60, .start = 6}},
+                  true_type_font());
+    map.triplets = pagedef::data_encoding(0x7200);
+    const Printed page({map, {hex("40 FEFF 00C4 0062 002D 03A9 007A")}});
+    EXPECT_EQ(page.text(), "Äb Ωz");
+    EXPECT_EQ(page.box_of("Ωz").left, 480);
+    EXPECT_THAT(page.faults(), IsEmpty());
+}
+
 TEST(LineEncodings, ControlsAreBlanksAndUndefinedBytesAreReportedOnce) {
     const Printed page({small_map(print_lines(3, {.b = 60})),
                         {hex("20 41 00 42 00"), hex("20 43 07 44"), hex("20 45 FF FE 46")},
@@ -171,6 +202,14 @@ TEST(LineShifts, ADescriptorMayNameItsOwnPairOfFonts) {
     };
     EXPECT_EQ(end_of(4), 16 + 2 * 32 + 16);
     EXPECT_EQ(end_of(0), 16 + 2 * 40 + 20);
+}
+
+TEST(LineShifts, ARecordThatEndsShiftedOutMayBePaddedWithSingleBlanks) {
+    const Printed page({small_map(print_lines(2, {.b = 60}), map_fonts({"X0GT12", "X0M40F"})),
+                        {hex("40 C1 0E 4562 4566 404040")},
+                        {.encoding = "939"}});
+    EXPECT_EQ(page.text(), "A 日本");
+    EXPECT_THAT(page.faults(), IsEmpty());
 }
 
 TEST(LineShifts, AMixedEncodingNeedsNoSecondFont) {

@@ -159,6 +159,59 @@ TEST(RecordFields, AreDelimitedByWholeCharactersOfUtf16) {
     EXPECT_THAT(shown.words, ElementsAre(testing::IsSupersetOf({"a 100,140", "bc 400,140", "d 400,220"})));
 }
 
+TEST(RecordFields, AreNotDelimitedByHalfADoubleByteCharacter) {
+    const auto second_field = [](const Map& map, const Bytes& data, const std::string& encoding) {
+        const Shown shown = show(definition({map}), prefixed({data}),
+                                 {.control = CarriageControl::none,
+                                  .encoding = encoding,
+                                  .framing = engine::RecordFraming::prefix});
+        EXPECT_THAT(shown.findings, IsEmpty());
+        return shown.words.at(0).back();
+    };
+    // X'5E' is the semicolon. A field need not shift in before its delimiter.
+    const Map host = delimited(0x5E);
+    EXPECT_EQ(second_field(host, join({id("ROW"), hex("0E 455E 5E45 0F 5E C2")}), "939"), "B 400,140");
+    EXPECT_EQ(second_field(host, join({id("ROW"), hex("0E 455E 5E C2")}), "939"), "B 400,140");
+    // In Shift-JIS, X'837C' ends in a vertical bar.
+    EXPECT_EQ(second_field(delimited(0x4F), join({ascii("ROW       "), hex("837C 7C 42")}), "943"),
+              "B 400,140");
+}
+
+TEST(RecordIds, InUtf8HaveTheirLengthInBytes) {
+    const Shown shown = show(definition({two_ids(ascii("KÖPFE    "), ascii("RIGHT     "))}),
+                             ascii("KÖPFE    one\nRIGHT     two\n"), {.control = CarriageControl::none});
+    EXPECT_THAT(shown.words, ElementsAre(left_and_right));
+}
+
+TEST(RecordFields, ThatARelativeBaselineTakesOffThePageAreErrors) {
+    const Shown shown = show(map_of({{{.id = id("UP"), .i = 100, .b = 60, .length = 1},
+                                      {.flags = relative_field, .i = 400, .b = -200, .start = 1}},
+                                     {{.id = id("DOWN"), .i = 100, .b = 900, .length = 1},
+                                      {.flags = relative_field, .i = 400, .b = 200, .start = 1}}}),
+                             {"UP:ab", "DOWN:cd", "DOWN:e "});
+    EXPECT_THAT(shown.findings, ElementsAre("LINE-OFF-PAGE 1", "LINE-OFF-PAGE 2"));
+}
+
+TEST(RecordFields, AreAlignedRightWithoutTheirBlanksInEachFont) {
+    Map map = map_of({{{.id = id("ROW"), .length = 0},
+                       {.flags = absolute_field | flag::font, .i = 1000, .b = 200, .font = 1, .align = 1},
+                       {.flags = absolute_field | flag::font, .i = 1000, .b = 300, .font = 2, .align = 1}}});
+    map.environment = map_fonts({"X0GT12", "X0GT15"});
+    EXPECT_THAT(show(map, {"ROW: 7.00  "}).words, ElementsAre(Strings{"7.00 920,200", "7.00 936,300"}));
+}
+
+TEST(RecordFields, PrintThePageNumberInADoubleByteFont) {
+    Map map = map_of({{{.id = id("ROW"), .length = 0},
+                       {.flags = absolute_field | flag::font,
+                        .record_flags = record_flag::print_page_number,
+                        .i = 1000,
+                        .b = 200,
+                        .font = 2,
+                        .align = 1}}});
+    map.environment = map_fonts({"X0GT10", "X0M48F"});
+    EXPECT_THAT(show(map, {"ROW:a"}).words, ElementsAre(ElementsAre(testing::EndsWith(" 952,200"))));
+}
+
 TEST(RecordFields, AreAlignedColouredAndRunOn) {
     const Shown shown =
         show(map_of({{{.id = id("ROW"), .i = 100, .b = 200, .length = 0},
