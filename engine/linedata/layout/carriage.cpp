@@ -18,7 +18,8 @@ Carriage::Carriage(const DataMap& map) : map_(&map), subpage_starts_(map.lines.s
         if (line.channel == 0) continue;
         std::optional<std::size_t>& first = first_of_channel_.at(static_cast<std::size_t>(line.channel));
         if (!first) first = index;
-        if (line.baseline_is_relative) first_relative_.try_emplace({start, line.channel}, index);
+        if (line.baseline_is_relative && !is_field[index])
+            first_relative_.try_emplace({start, line.channel}, index);
     }
     restart(Top::above_first_line);
 }
@@ -94,6 +95,8 @@ std::optional<std::size_t> Carriage::find_on_page(int channel) const {
     for (std::size_t steps = 0; steps < map_->lines.size() && !found; ++steps) {
         if (map_->lines[index].ends_page_if_skipping) break;
         index = map_->lines[index].next_if_skipping;
+        // Chapter 3: the end of the data map starts a page, even where no flag says so.
+        if (index == 0) break;
         if (map_->lines[index].channel == channel) found = index;
     }
     if (channel == 1 || (found && subpage_starts_[*found] == subpage)) return found;

@@ -41,7 +41,8 @@ bool JobResources::add(Object fields, std::span<const std::uint64_t> record_numb
 
     const std::string name = name_in(fields.front());
     const std::string& wanted = options_.page_definition;
-    const bool is_wanted = wanted.empty() || is_definition_wanted(wanted, name);
+    const bool is_wanted =
+        wanted.empty() || is_definition_wanted(wanted, name) || is_definition_wanted(wanted, name_in(*bpm));
     if (!is_wanted || std::exchange(group_has_page_definition_, true)) return false;
     const auto start = static_cast<std::size_t>(bpm - fields.begin());
     const Object own = object_at(fields.subspan(start));

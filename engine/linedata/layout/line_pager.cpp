@@ -75,11 +75,10 @@ void LinePager::test_line(const Record& record) {
             const auto from = [&](std::size_t start, std::size_t length) {
                 return pick_text(record.data, start, length, map, parts().form).bytes;
             };
-            // A field that the record does not hold whole is not tested.
             const bool has_length = line.data_length != Descriptor::rest_of_data && line.data_length != 0;
-            if (has_length && from(line.data_start + line.data_length - 1, Descriptor::rest_of_data).empty())
-                continue;
-            if (line.control) test(*line.control, from(line.data_start, line.data_length), record);
+            const std::size_t last = line.data_start + line.data_length - 1;
+            const bool is_whole = !has_length || !from(last, Descriptor::rest_of_data).empty();
+            if (line.control) test(*line.control, from(line.data_start, line.data_length), is_whole, record);
         }
     }
 }

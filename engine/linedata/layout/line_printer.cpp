@@ -68,9 +68,11 @@ const DefaultLayout* LinePrinter::wider_layout_for(const HeldRecords& records) {
 void LinePrinter::print_line(const Record& record, const CarriageStop& stop, const DataMap& map) {
     const LineDescriptor* const base = &map.lines[stop.line];
     int degrees = base->degrees;
+    bool only_tests = true;
     for (const LineDescriptor* line = base; line != nullptr;
          line = line->next_reuse ? &map.lines[*line->next_reuse] : nullptr) {
         if (line->control) continue;
+        only_tests = false;
         if (line->sets_baseline && line == base) {
             baseline_ = stop.baseline;
         } else if (line->sets_baseline && line->baseline_is_relative) {
@@ -86,6 +88,11 @@ void LinePrinter::print_line(const Record& record, const CarriageStop& stop, con
         parts_.builder.put(*line, pick_text(*line, record.data, map, parts_.form),
                            {inline_position, baseline_}, record.place,
                            {record.table_reference, line->uses_compatibility_trc});
+    }
+    if (only_tests && !trimmed(record.data).empty()) {
+        parts_.writer.findings().add(
+            rules::line_cut,
+            record.place.of({.message = "the record's line only tests it", .action = "it is not printed"}));
     }
     if (record.data.size() > base->data_length && base->data_length != Descriptor::rest_of_data)
         check_length(record, stop.line, map);

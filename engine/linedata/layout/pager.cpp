@@ -66,8 +66,12 @@ void Pager::end_page(Ending ending, RecordPlace place) {
 }
 
 void Pager::invoke_data_map(std::size_t index) {
-    data_map_ = index;
     tester_.forget();
+    enter_data_map(index);
+}
+
+void Pager::enter_data_map(std::size_t index) {
+    data_map_ = index;
     start_data_map();
     begin_subpage();
 }
@@ -79,8 +83,13 @@ void Pager::begin_subpage() {
     if (may_lay_out_again_) tester_.mark();
 }
 
-void Pager::test(std::size_t control, ByteView field, const Record& record) {
+void Pager::test(std::size_t control, ByteView field, bool is_whole, const Record& record) {
     using enum Condition::Timing;
+    // An action "without comparison" needs no field, unless it stands for the failure of comparisons before
+    // it.
+    const std::vector<Condition>& conditions = definition_->controls[control].conditions;
+    if (!is_whole && (conditions.empty() || conditions.front().comparison != Condition::Comparison::always))
+        return;
     const ConditionTester::Verdict verdict = tester_.test(control, field, record.place.number);
     const Condition* condition = verdict.condition;
     if (action_ || condition == nullptr) return;
@@ -157,7 +166,7 @@ void Pager::act() {
     }
     switch (condition.data_map_action) {
         case Condition::Action::none: begin_subpage(); break;
-        case Condition::Action::current: invoke_data_map(data_map_); break;
+        case Condition::Action::current: enter_data_map(data_map_); break;
         case Condition::Action::named: invoke_data_map(condition.data_map); break;
         case Condition::Action::first: invoke_data_map(0); break;
         case Condition::Action::next: invoke_data_map((data_map_ + 1) % definition_->data_maps.size()); break;

@@ -65,8 +65,9 @@ protected:
     /// Takes back what the records of the subpage have done. They are still held.
     virtual void drop_subpage() = 0;
 
-    /// Tests a field of the record. Of all its tests, the first that is true and has an action counts.
-    void test(std::size_t control, ByteView field, const Record& record);
+    /// Tests a field of the record. Of all its tests, the first that is true and has an action counts. A
+    /// field that the record does not hold whole is not compared.
+    void test(std::size_t control, ByteView field, bool is_whole, const Record& record);
     /// After the tests. If they ask for an action before the record, takes that, lays the record out anew
     /// and returns true.
     [[nodiscard]] bool act_before(const Record& record);
@@ -94,6 +95,8 @@ private:
         RecordPlace place;
     };
 
+    /// Keeps the values that changes are measured from.
+    void enter_data_map(std::size_t index);
     void take_tag(const Record& record);
     [[nodiscard]] Condition::Timing timing_of(const ConditionTester::Verdict& verdict) const;
     void act();

@@ -32,13 +32,12 @@ void RecordPager::lay_out(const Record& record) {
         needs = formatter_.needs_of(record);
     }
     for (const RecordFormatter::Test& each : formatter_.tests_of(record)) {
-        // As with line descriptors, a field that the record does not hold whole is not tested. One between
-        // delimiters has a length of its own.
+        // A field between delimiters has a length of its own.
         const auto& descriptor = static_cast<const RecordDescriptor&>(each.descriptor);
         const bool is_short = descriptor.field_number == 0 &&
                               descriptor.data_length != Descriptor::rest_of_data &&
                               each.field.size() < descriptor.data_length;
-        if (descriptor.control && !is_short) test(*descriptor.control, each.field, record);
+        if (descriptor.control) test(*descriptor.control, each.field, !is_short, record);
     }
     if (act_before(record)) return;
     if (needs.page) open_page(record.place);

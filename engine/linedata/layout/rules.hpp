@@ -7,7 +7,7 @@ namespace platen::engine::rules {
 
 inline constexpr Rule line_layout{"LINE-LAYOUT", Weight::note};
 inline constexpr Rule line_channel_missing{"LINE-CHANNEL-MISSING", Weight::leniency};
-inline constexpr Rule line_cut{"LINE-CUT", Weight::error};
+inline constexpr Rule line_cut{"LINE-CUT", Weight::warning};
 inline constexpr Rule line_relative_turned{"LINE-RELATIVE-TURNED", Weight::leniency};
 inline constexpr Rule line_data_map_missing{"LINE-DATA-MAP-MISSING", Weight::error};
 inline constexpr Rule line_form_missing{"LINE-FORM-MISSING", Weight::warning};

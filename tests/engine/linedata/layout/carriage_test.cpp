@@ -91,6 +91,17 @@ TEST(Carriage, ASkipChainThatNeverEndsThePageIsFollowedOnce) {
     EXPECT_THAT(lay_out_by(definition_of(lines), {"1A", " B", "1C"}).lines(), ElementsAre("A:1 B:2", "C:1"));
 }
 
+TEST(Carriage, ASkipPastTheEndOfTheDataMapStartsAPageWithoutTheFlag) {
+    std::vector<Lnd> lines = print_lines(3);
+    for (Lnd& line : lines) {
+        line.flags &= ~flag::end_page_if_skipping;
+        line.next_skip = line.next_space;
+    }
+    lines[1].channel = 2;
+    EXPECT_THAT(lay_out_by(definition_of(lines), {"1A", "2B", "2C", "1D"}).lines(),
+                ElementsAre("A:1 B:2", "C:2", "D:1"));
+}
+
 TEST(Carriage, TwoUpGoesFromOneSubpageToTheOther) {
     std::vector<Lnd> lines = lines_with_channels({1, 0, 1, 0});
     for (const int index : {2, 3}) {
@@ -193,6 +204,25 @@ TEST(LineFields, OnlyTextPastTheEndOfAWholeLineIsReported) {
         lay_out_by(definition_of(print_lines(5, {.b = 30, .length = 4})), {"1FOUR", " FOUR    ", " FIVES"});
     EXPECT_THAT(laid.lines(), ElementsAre("FOUR:1 FOUR:2 FIVE:3"));
     EXPECT_THAT(laid.faults(), ElementsAre("LINE-CUT@3"));
+}
+
+TEST(LineFields, ARecordThatItsLineOnlyTestsIsReported) {
+    std::vector<Lnd> lines = print_lines(3);
+    lines[1].flags |= flag::conditional;
+    lines[1].ccp = 1;
+    const Laid laid =
+        lay_out_by(definition({{.lines = lines}}, ccp(1, {{.text = afp::ebcdic("X")}})), {"1A", " B", " C"});
+    EXPECT_THAT(laid.lines(), ElementsAre("A:1 C:3"));
+    EXPECT_THAT(laid.faults(), ElementsAre("LINE-CUT@2"));
+}
+
+TEST(RelativeLines, AFieldThatRepeatsItsLinesChannelIsNotSkippedTo) {
+    std::vector<Lnd> lines = lines_with_channels({1, 2});
+    lines[1].flags |= flag::reuse;
+    lines[1].length = 0;
+    lines[1].next_reuse = 3;
+    lines.push_back({.flags = flag::position | flag::relative, .b = 40, .channel = 2});
+    EXPECT_THAT(lay_out_by(definition_of(lines), {"1A", "2B", "2C"}).lines(), ElementsAre("A:1 B:3", "C:3"));
 }
 
 TEST(RelativeLines, SpacingAddsUpTheOffsetsOfTheLinesThatItPasses) {

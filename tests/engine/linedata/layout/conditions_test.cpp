@@ -165,6 +165,21 @@ TEST(Conditions, AFieldPastTheEndOfItsRecordIsNeitherTestedNorRemembered) {
                 ElementsAre("AA:1 B:2 AA:3", "AB:1"));
 }
 
+TEST(Conditions, OnlyAnActionWithNoComparisonBeforeItNeedsNoField) {
+    const When eject{always, Bytes(2), after_line, no_map, "", current_map};
+    const auto by = [](const std::vector<When>& groups) {
+        return lay_out_by(three_maps(ccp(1, groups, 0, true), 2), {"1A", " B"}).lines();
+    };
+    EXPECT_THAT(by({eject}), ElementsAre("A:1", "B:1"));
+    EXPECT_THAT(by({{.text = afp::ebcdic("XX")}, eject}), ElementsAre("A:1 B:2"));
+}
+
+TEST(Conditions, ContinuingWithTheCurrentDataMapKeepsTheLastValue) {
+    const When when{change, {}, after_line, no_map, "", current_map};
+    EXPECT_THAT(lay_out_by(three_maps(ccp(1, {when}, 0, true)), {"1A", " B", " C", " C", " C"}).lines(),
+                ElementsAre("A:1 B:2", "C:1", "C:1 C:2"));
+}
+
 TEST(Conditions, InvokingADataMapForgetsTheLastValue) {
     const When when{change, {}, before_line, no_map, "", next_map};
     EXPECT_THAT(lay_out_by(three_maps(ccp(1, {when})), {"1A", invoke_data_map("MAP1"), "1B", "1C"}).places(),

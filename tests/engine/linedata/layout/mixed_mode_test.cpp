@@ -227,6 +227,16 @@ TEST(DefinitionChoice, ANameOrDummyPicksAmongInlineDefinitions) {
                 testing::AllOf(HasSubstr("A@0,30"), HasSubstr("P1A06462, which is built in")));
 }
 
+TEST(DefinitionChoice, AnInlineDefinitionAnswersToItsOwnNameAndItsWrappers) {
+    const Bytes own = definition({{.lines = print_lines(5, {.i = 100, .b = 30})}}, {}, "P1OWN");
+    const Bytes file = mixed({afp::object(0xC6, "", {afp::object(0xCE, "P1OUTER", {own})}), "1A"});
+    for (const char* name : {"P1OWN", "P1OUTER"}) {
+        engine::InputOptions options = stated();
+        options.line_data.page_definition = name;
+        EXPECT_THAT(lay_out(file, options).places(), ElementsAre("A@100,30")) << name;
+    }
+}
+
 TEST(DefinitionChoice, JoinedJobsEachUseTheirOwn) {
     const auto job = [](int left) {
         return mixed({afp::resources({definition_of(print_lines(5, {.i = left, .b = 30}))}), " A"});
