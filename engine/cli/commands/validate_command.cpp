@@ -8,6 +8,7 @@
 #include "engine/cli/commands/commands.hpp"
 #include "engine/cli/commands/input_options.hpp"
 #include "engine/report/catalog.hpp"
+#include "engine/report/failure.hpp"
 #include "engine/report/report.hpp"
 #include "engine/tasks/conformance/code_names.hpp"
 #include "engine/tasks/validate/validator.hpp"
@@ -54,6 +55,17 @@ ExitCode explain_codes(const Arguments& arguments, Console& console) {
     return ExitCode::done;
 }
 
+FileReport report_on(const Input& input, const Validator& validator) {
+    try {
+        refuse_if_misnamed(input);
+    } catch (const codecs::Error&) {
+        FileReport report{.path = input.path};
+        record_failure(report, std::current_exception());
+        return report;
+    }
+    return validator.validate(input.path);
+}
+
 ExitCode run_validate(const Arguments& arguments, Console& console) {
     if (arguments.has("--explain")) return explain_codes(arguments, console);
     if (!arguments.has("FILE"))
@@ -81,7 +93,7 @@ ExitCode run_validate(const Arguments& arguments, Console& console) {
     ExitCode worst = ExitCode::done;
     std::vector<FileReport> reports;
     for (const Input& input : list.inputs) {
-        FileReport report = validator.validate(input.path);
+        FileReport report = report_on(input, validator);
         worst = std::max(worst, exit_code_of(report));
         if (report.failed) console.err << findings_text(report);
         if (prints_as_it_goes) {

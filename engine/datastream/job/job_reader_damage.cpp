@@ -91,14 +91,15 @@ void JobReader::take_unknown(const Field& field) {
         nesting_.settle(fresh_);
         nesting_.note_damage();
     }
-    fresh_.add(may_draw ? rules::modca_content_lost : rules::modca_field_unknown,
-               {.offset = field.offset,
-                .field = title_of(field.id),
-                .message = field.id == line_field::IDM
-                               ? "Invoke Data Map belongs to line data, which is not formatted"
-                               : title_of(field.id) +
-                                     (may_draw ? " is unknown, and may be a damaged one" : " is unknown"),
-                .action = "skipped"});
+    fresh_.add(
+        may_draw ? rules::modca_content_lost : rules::modca_field_unknown,
+        {.offset = field.offset,
+         .field = title_of(field.id),
+         .message =
+             field.id == line_field::IDM
+                 ? "Invoke Data Map belongs to line data, but the file is read as composed pages"
+                 : title_of(field.id) + (may_draw ? " is unknown, and may be a damaged one" : " is unknown"),
+         .action = "skipped"});
 }
 
 // A resource group may hold a document without a wrapper, but far more often it has lost its End.

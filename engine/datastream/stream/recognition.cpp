@@ -189,13 +189,7 @@ std::string why_not_afp(ByteView start) {
     if (start.empty()) return "the file is empty";
     if (const auto format = other_format_of(start)) return "this is not AFP but " + std::string(*format);
     if (const auto how = spoiling_of(start)) return text_transfer_message(*how);
-    const auto is_printable = [](std::uint8_t byte) { return (byte >= ' ' && byte <= '~') || byte == '\n'; };
-    if (looks_like_text(start) || std::ranges::all_of(start, is_printable)) {
-        return "this is not AFP: it holds no structured fields, but text that is not plainly line data; if "
-               "it "
-               "is, give --records";
-    }
-    return "this is not AFP: it holds no structured fields";
+    return "this is not AFP: it holds no structured fields; if it is line data, give --records and --cc";
 }
 
 bool has_expanded_line_ends(const Framing& framing, ByteView window, std::size_t at) {

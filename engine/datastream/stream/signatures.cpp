@@ -56,10 +56,11 @@ constexpr std::array other_formats{
     Signature{"MM\0*"sv, "a TIFF picture; `platen image` reads those"},
     Signature{"\x1F\x8B", "compressed with gzip; unpack it first"},
     Signature{"PK\3\4", "a ZIP archive; unpack it first"},
-    Signature{"GIF8", "a GIF picture"},
+    Signature{"GIF87a", "a GIF picture"},
+    Signature{"GIF89a", "a GIF picture"},
     Signature{"\0\1\0\0\0"sv, "a TrueType font; give its folder to --resources"},
-    Signature{"OTTO", "an OpenType font; give its folder to --resources"},
-    Signature{"ttcf", "a TrueType collection; give its folder to --resources"},
+    Signature{"OTTO\0"sv, "an OpenType font; give its folder to --resources"},
+    Signature{"ttcf\0"sv, "a TrueType collection; give its folder to --resources"},
 };
 
 constexpr std::string_view white_space = " \t\r\n\f";

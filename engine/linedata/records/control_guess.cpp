@@ -9,6 +9,9 @@
 namespace platen::engine::linedata {
 namespace {
 
+constexpr std::uint8_t most_fonts = 4;
+constexpr std::uint8_t ebcdic_zero = 0xF0;
+
 bool is_ascii_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
@@ -75,10 +78,7 @@ struct AnsiCensus {
         std::optional<std::uint64_t> last_number;
         char last = 0;
         // What may be table reference characters stand between the controls and their text.
-        const bool has_references = std::ranges::all_of(records, [&](ByteView record) {
-            const int code = record.size() < 2 ? 0 : record[1];
-            return code < 4 || (code & ~3) == (is_ebcdic ? 0xF0 : '0');
-        });
+        const bool has_references = holds_table_references(records, 1, is_ebcdic);
         for (const ByteView record : records) {
             const std::string line = start_in_ascii(record, is_ebcdic);
             const std::size_t indent = std::min(line.size(), line.find_first_not_of(' '));
@@ -116,6 +116,14 @@ std::size_t known_controls(std::span<const ByteView> records, const ControlTable
     return std::ranges::count_if(records, [&](ByteView record) { return table[record[0]].is_known; });
 }
 
+// Its lines start with blanks, dashes and plus signs too.
+bool is_unified_diff(std::span<const ByteView> records) {
+    return std::ranges::adjacent_find(records, [](ByteView record, ByteView next) {
+               return codecs::as_text(record).starts_with("+++ ") &&
+                      codecs::as_text(next).starts_with("@@ -");
+           }) != records.end();
+}
+
 // Many machine controls are letters too, and one is ASCII's tab. The others cannot start a line of text.
 bool has_machine_controls(std::span<const ByteView> records, bool is_ebcdic, bool leans_to_control) {
     const std::size_t known = known_controls(records, machine_controls());
@@ -136,6 +144,8 @@ ControlGuess guess_control(std::span<const ByteView> records, bool is_ebcdic, bo
     if (has_machine_controls(records, is_ebcdic, leans_to_control))
         return {CarriageControl::machine, count > 1, true};
 
+    if (records.empty() || is_unified_diff(records)) return {};
+
     const AnsiCensus census(records, is_ebcdic);
     const bool opens_well = census.starts_with_page && census.for_control > 0;
     const bool has_few_unknown =
@@ -153,6 +163,16 @@ ControlGuess guess_control(std::span<const ByteView> records, bool is_ebcdic, bo
     const bool has_spacing = census.blanks != 0 || (census.starts_with_page && census.spacings != 0);
     if (leans_to_control && census.unknown * 50 <= count && has_spacing && !reads_as_text)
         return {CarriageControl::ansi, false, true};
+    // Letters and labels have a page for each record. Account numbers may all start with 1 too.
+    const auto goes_on_with_digit = [&](ByteView record) {
+        return record.size() > 1 && is_ascii_digit(start_in_ascii(record, is_ebcdic)[1]);
+    };
+    if (leans_to_control && start_in_ascii(records[0], is_ebcdic)[0] == '1' &&
+        census.blanks + census.spacings + census.page_starts == count) {
+        if (std::ranges::all_of(records, goes_on_with_digit))
+            return {CarriageControl::none, false, true, true};
+        return {CarriageControl::ansi, false, true};
+    }
     const bool is_doubtful =
         (census.unknown == 0 && has_spacing && census.blanks < count && !reads_as_text) ||
         (opens_well && is_voted && census.unknown * 2 <= count);
@@ -165,11 +185,27 @@ bool has_foreign_ansi(std::span<const ByteView> records, bool is_ebcdic) {
            known_controls(records, ansi_controls(is_ebcdic)) * 10 < records.size();
 }
 
+bool shows_foreign_ansi(std::span<const ByteView> records, bool is_ebcdic) {
+    const auto one_starts_with = [&](std::uint8_t code) {
+        return std::ranges::any_of(records, [&](ByteView record) { return record[0] == code; });
+    };
+    return one_starts_with(is_ebcdic ? '1' : ebcdic_zero + 1) &&
+           one_starts_with(is_ebcdic ? ' ' : ebcdic_blank_code) && has_foreign_ansi(records, is_ebcdic);
+}
+
+bool holds_table_references(std::span<const ByteView> records, std::size_t column, bool is_ebcdic) {
+    const std::uint8_t zero = is_ebcdic ? ebcdic_zero : '0';
+    return std::ranges::all_of(records, [&](ByteView record) {
+        const std::uint8_t code = column < record.size() ? record[column] : 0;
+        return code < most_fonts || (code >= zero && code < zero + most_fonts);
+    });
+}
+
 Likelihood guess_table_references(std::span<const ByteView> records, std::size_t column, bool is_ebcdic,
                                   const LineOptions& options, bool has_definition) {
-    constexpr std::uint8_t most_fonts = 4;
     constexpr std::size_t many = 8;
-    const std::uint8_t zero = is_ebcdic ? 0xF0 : '0';
+    if (!holds_table_references(records, column, is_ebcdic)) return Likelihood::no;
+    const std::uint8_t zero = is_ebcdic ? ebcdic_zero : '0';
     std::size_t count = 0;
     std::size_t binary = 0;
     std::size_t zeros = 0;
@@ -177,7 +213,6 @@ Likelihood guess_table_references(std::span<const ByteView> records, std::size_t
     for (const ByteView record : records) {
         if (record.size() <= column) continue;
         const std::uint8_t code = record[column];
-        if (code >= most_fonts && (code < zero || code >= zero + most_fonts)) return Likelihood::no;
         ++count;
         binary += code < most_fonts ? 1 : 0;
         zeros += code == zero ? 1 : 0;
@@ -187,7 +222,8 @@ Likelihood guess_table_references(std::span<const ByteView> records, std::size_t
     if (count < 2 || (binary != count && in_numbers * 2 > count)) return Likelihood::no;
     // With a page definition, such a column is as likely to be a record's type, or a binary number.
     if (options.fonts.size() > 1 || (binary == count && !has_definition)) return Likelihood::firm;
-    if (column == 0 || (binary != count && zeros * 2 < count)) return Likelihood::no;
+    if (column == 0) return Likelihood::no;
+    if (binary != count && zeros * 2 < count) return count >= many ? Likelihood::perhaps : Likelihood::no;
     return !has_definition && count >= many && zeros < count ? Likelihood::firm : Likelihood::perhaps;
 }
 

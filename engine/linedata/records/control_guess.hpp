@@ -21,6 +21,13 @@ struct ControlGuess {
 /// Whether ANSI controls are in the other family than the data.
 [[nodiscard]] bool has_foreign_ansi(std::span<const ByteView> records, bool is_ebcdic);
 
+/// Whether the records show that by themselves, with both page starts and single spacing.
+[[nodiscard]] bool shows_foreign_ansi(std::span<const ByteView> records, bool is_ebcdic);
+
+/// Whether each record that reaches `column` has a value there that picks one of four fonts.
+[[nodiscard]] bool holds_table_references(std::span<const ByteView> records, std::size_t column,
+                                          bool is_ebcdic);
+
 enum class Likelihood : std::uint8_t { no, perhaps, firm };
 
 /// Whether the byte at `column` is a table reference character.

@@ -7,6 +7,7 @@
 #include "codecs/base/error.hpp"
 #include "engine/datastream/stream/recognition.hpp"
 #include "engine/datastream/stream/signatures.hpp"
+#include "engine/fonts/codepages/text_input.hpp"
 #include "engine/linedata/records/encoding.hpp"
 #include "engine/linedata/records/framing_guess.hpp"
 #include "engine/linedata/records/record_reader.hpp"
@@ -20,12 +21,16 @@ constexpr std::size_t telling_head_bytes = 16 << 10;
 
 // Records that a page definition cuts into fields may hold packed numbers, but most of them is still text.
 // Noise has a control in every fourth or eighth byte, and under two fifths of it are common characters.
-bool is_text_enough(const TextCensus& census, bool may_hold_numbers) {
+bool is_text_enough(const TextCensus& census, bool may_hold_numbers, bool has_any_alphabet = false) {
     constexpr std::size_t long_enough = 64;
     if (census.marks == 0) return false;
     if (may_hold_numbers && census.common * 5 >= census.bytes * 3) return true;
     return census.controls * 50 <= census.bytes &&
-           (census.bytes >= long_enough || census.common * 2 > census.bytes);
+           (census.bytes >= long_enough || has_any_alphabet || census.common * 2 > census.bytes);
+}
+
+bool is_shift(std::uint8_t code) {
+    return code == shift_out_code || code == shift_in_code;
 }
 
 /// Decides one thing after another, each from the options or else from the file.
@@ -43,6 +48,9 @@ public:
 private:
     bool find_framing();
     bool find_line_end_or_length(std::uint64_t start);
+    ControlGuess find_controls(const RecordSample& sample, bool is_ebcdic, bool has_definition);
+    [[nodiscard]] bool is_printable(const RecordSample& sample, const ControlGuess& guess, bool is_ebcdic,
+                                    bool has_definition);
     void find_encoding(const RecordSample& sample, bool is_ebcdic);
     void measure();
     void doubt(std::string cause, std::string choice) {
@@ -57,6 +65,8 @@ private:
     RecordForm form_;
     bool has_fields_ = false;
     bool is_scrap_ = false;  // one word, or one line without an end
+    bool has_ascii_lines_ = false;
+    bool has_last_line_end_ = false;
     bool keeps_utf16_ = false;
     std::uint64_t sample_end_ = 0;
     bool is_whole_file_ = false;
@@ -73,12 +83,13 @@ bool Detector::find_framing() {
             throw codecs::Error(codecs::ErrorKind::usage, "fixed records need a length");
         form_.framing = RecordFraming::fixed;
         form_.record_bytes = options_.record_bytes;
-        if (may_be_utf16) find_utf16(input_.head(form_.record_bytes), true, form_);
+        if (may_be_utf16) find_utf16(input_.head(form_.record_bytes), true, options_, form_);
         return true;
     }
     const bool is_stream = stated == RecordFraming::stream || (!stated && !options_.line_end.empty());
     RecordForm wide = form_;
-    if (may_be_utf16 && (is_stream || !stated)) find_utf16(input_.head(first_line_bytes), false, wide);
+    if (may_be_utf16 && (is_stream || !stated))
+        find_utf16(input_.head(first_line_bytes), false, options_, wide);
     const bool is_wide = wide.utf16 != RecordForm::Utf16::no;
     const std::string wide_line_end(wide.utf16 == RecordForm::Utf16::big_endian ? "\0\n" : "\n\0", 2);
     const bool has_wide_lines =
@@ -91,7 +102,7 @@ bool Detector::find_framing() {
         const std::size_t extent =
             counted_extent(input_.at(block, telling_head_bytes), form_).value_or(0) + block;
         const ByteView first = input_.at(word, std::max(extent, word) - word);
-        if (may_be_utf16 && !starts_with_field(first)) find_utf16(first, true, form_);
+        if (may_be_utf16 && !starts_with_field(first)) find_utf16(first, true, options_, form_);
         return true;
     }
     if (is_wide) {
@@ -109,27 +120,39 @@ bool Detector::find_line_end_or_length(std::uint64_t start) {
     constexpr std::size_t longest_usual_line = 256;
     const TextStretch stretch(input_, start);
     const ByteView text = stretch.text();
+    // At signs and other scripts vote for EBCDIC, but that does not spell lines of sound UTF-8.
+    const Utf8Tally utf8 = tally_utf8(codecs::as_text(text));
+    has_ascii_lines_ = utf8.faults == 0 && std::ranges::find(text, '\n') != text.end();
     const bool is_ebcdic = stated_encoding_ ? stated_encoding_->family == RecordForm::Family::ebcdic
-                                            : votes_for_ebcdic(text) > 0;
+                                            : !has_ascii_lines_ && votes_for_ebcdic(text) > 0;
     form_.line_end = stretch.line_end(is_ebcdic);
     const std::size_t first_end =
         form_.line_end.empty() ? text.size() : codecs::as_text(text).find(form_.line_end);
     const bool is_one_line =
         first_end + form_.line_end.size() >= text.size() || is_file_trailer(text.subspan(first_end));
     const bool has_line_end = !form_.line_end.empty();
+    has_last_line_end_ = has_line_end && codecs::as_text(text).ends_with(form_.line_end);
     if (!has_line_end) form_.line_end = is_ebcdic ? "\x25" : "\n";
     if (options_.framing) return true;
+    if (const ByteView head = input_.head(telling_head_bytes);
+        !stretch.has_fields() && (spoiling_of(head) || starts_as_segment(head)))
+        return false;
 
     TextCensus census;
     census.add(text, is_ebcdic);
-    if (!is_text_enough(census, true)) return has_line_end;
+    if (!is_text_enough(census, true, stated_encoding_.has_value())) return has_line_end;
     // Packed numbers, and the machine controls of fixed records, can spell line ends.
     const std::size_t lines = has_line_end ? std::ranges::count(codecs::as_text(text), form_.line_end[0]) : 0;
+    // The columns of a very wide table line up at many lengths, which are not those of records.
+    constexpr std::size_t many_lines = 8;
+    const bool has_wide_lines = census.controls <= lines && (lines >= many_lines || has_last_line_end_);
     const bool has_plain_lines =
         has_line_end && (is_one_line ? text.size() <= longest_usual_line
-                                     : (!is_ebcdic || census.controls <= lines) &&
-                                           text.size() / lines <= 4 * longest_usual_line);
-    is_scrap_ = is_one_line && std::ranges::count(text, is_ebcdic ? ebcdic_blank_code : ' ') == 0;
+                                     : has_wide_lines || ((!is_ebcdic || census.controls <= lines) &&
+                                                          text.size() / lines <= 4 * longest_usual_line));
+    // Many scripts have no blanks, and sound UTF-8 does not come by chance.
+    is_scrap_ = is_one_line && std::ranges::count(text, is_ebcdic ? ebcdic_blank_code : ' ') == 0 &&
+                (utf8.characters == 0 || utf8.faults != 0);
     if (has_plain_lines) return true;
     const std::size_t length = stretch.record_length(is_ebcdic);
     const auto ends_line = [&](std::size_t at) {
@@ -150,9 +173,8 @@ bool Detector::find_line_end_or_length(std::uint64_t start) {
         return false;
     if (has_line_end || text.size() <= longest_usual_line) return true;
     const ByteView head = input_.head(telling_head_bytes);
-    if (stretch.has_fields() || !is_text_enough(census, false) || spoiling_of(head) ||
-        holds_spoilt_introducer(text) || other_format_of(head) ||
-        std::ranges::count(text, text[0]) == std::ssize(text))
+    if (stretch.has_fields() || !is_text_enough(census, false) || holds_spoilt_introducer(text) ||
+        other_format_of(head) || std::ranges::count(text, text[0]) == std::ssize(text))
         return false;
     throw codecs::Error(
         codecs::ErrorKind::unreadable,
@@ -187,38 +209,34 @@ void Detector::find_encoding(const RecordSample& sample, bool is_ebcdic) {
     }
 }
 
-bool Detector::run() {
-    if (!options_.encoding.empty()) stated_encoding_ = encoding_named(options_.encoding);
-    if (input_.head(1).empty() || !find_framing()) return false;
-    const RecordSample sample(input_, form_, watch_);
+ControlGuess Detector::find_controls(const RecordSample& sample, bool is_ebcdic, bool has_definition) {
     const std::span<const ByteView> records = sample.records();
-    if (records.empty()) return false;
-    has_fields_ = sample.watch().fields() != 0;
-    sample_end_ = sample.end();
-    is_whole_file_ = sample.is_whole_file();
-
-    std::int64_t votes = form_.line_end == "\x15" || form_.line_end == "\x25" ? 1 : 0;
-    for (const ByteView record : records)
-        votes += votes_for_ebcdic(record.subspan(record.size() > 1 ? 1 : 0));
-    const bool is_ebcdic = stated_encoding_
-                               ? stated_encoding_->family == RecordForm::Family::ebcdic
-                               : votes > 0 && !sample.has_mark() && form_.utf16 == RecordForm::Utf16::no;
-    const bool has_definition =
-        !options_.page_definition.empty() || !options_.acif.empty() || sample.watch().calls_for_records();
-    const bool is_stream = form_.framing == RecordFraming::stream;
-    const bool leans_to_control =
-        has_definition || has_fields_ || options_.table_references.value_or(false) ||
-        (!is_stream && (form_.framing != RecordFraming::fixed || form_.record_bytes % 2 == 1));
-    form_.has_foreign_controls = (options_.control == CarriageControl::ansi || form_.narrow_bytes != 0) &&
-                                 has_foreign_ansi(records, is_ebcdic);
-    const ControlGuess guess =
-        guess_control(records, is_ebcdic != form_.has_foreign_controls, leans_to_control);
-    if (sample.may_be_spoilt_afp(guess, options_)) return false;
-    form_.control =
-        options_.control.value_or(form_.has_foreign_controls ? CarriageControl::ansi : guess.control);
-    if (!options_.control && guess.is_doubtful) {
+    const bool leans_to_control = has_definition || has_fields_ ||
+                                  options_.table_references.value_or(false) ||
+                                  (form_.framing != RecordFraming::stream &&
+                                   (form_.framing != RecordFraming::fixed || form_.record_bytes % 2 == 1));
+    form_.has_foreign_controls = options_.control == CarriageControl::ansi || form_.narrow_bytes != 0
+                                     ? has_foreign_ansi(records, is_ebcdic)
+                                     : !options_.control && shows_foreign_ansi(records, is_ebcdic);
+    const bool leads_in_ebcdic = is_ebcdic != form_.has_foreign_controls;
+    const ControlGuess guess = guess_control(records, leads_in_ebcdic, leans_to_control);
+    // Table reference characters are ANSI controls too. Without a control, they come first.
+    const bool starts_with_references =
+        options_.table_references.value_or(options_.fonts.size() > 1) &&
+        holds_table_references(records, 0, leads_in_ebcdic) &&
+        !holds_table_references(records, 1, leads_in_ebcdic) &&
+        !holds_table_references(records, 1, is_ebcdic) &&
+        (options_.table_references ||
+         guess_table_references(records, 0, is_ebcdic, options_, has_definition) == Likelihood::firm);
+    form_.control = options_.control.value_or(starts_with_references       ? CarriageControl::none
+                                              : form_.has_foreign_controls ? CarriageControl::ansi
+                                                                           : guess.control);
+    if (!options_.control && guess.is_doubtful && !starts_with_references) {
+        if (has_definition && guess.is_possible) form_.control = CarriageControl::ansi;
         doubt("the first column could be text or ANSI carriage control",
-              "printed as text; give --cc ansi if it is control, or --cc none");
+              form_.control == CarriageControl::ansi
+                  ? "taken for control; give --cc none if it is text, or --cc ansi"
+                  : "printed as text; give --cc ansi if it is control, or --cc none");
     }
     const std::size_t controls = form_.control == CarriageControl::none ? 0 : 1;
     const Likelihood references =
@@ -228,38 +246,89 @@ bool Detector::run() {
         doubt("the second column could be text or table reference characters",
               "printed as text; give --trc if it selects fonts");
     }
+    return guess;
+}
 
+// Whether the records are text or a page definition's fields, and not noise or a file of another kind.
+bool Detector::is_printable(const RecordSample& sample, const ControlGuess& guess, bool is_ebcdic,
+                            bool has_definition) {
+    constexpr std::size_t short_file_bytes = 512;
+    const std::span<const ByteView> records = sample.records();
+    const std::size_t lead =
+        (form_.control != CarriageControl::none ? 1 : 0) + (form_.table_references ? 1 : 0);
     TextCensus census;
-    for (const ByteView record : records)
-        census.add(codecs::tail(record, controls + (form_.table_references ? 1 : 0)), is_ebcdic);
+    const bool may_shift_in_ascii = !is_ebcdic && (options_.shift_mode || stated_encoding_);
+    for (const ByteView record : records) {
+        const ByteView text = codecs::tail(record, lead);
+        census.add(text, is_ebcdic);
+        if (may_shift_in_ascii) census.controls -= std::ranges::count_if(text, is_shift);
+    }
+    const bool is_stream = form_.framing == RecordFraming::stream;
+    const bool is_declared = options_.framing && options_.control;
     const bool is_vouched_for = options_.any() || has_fields_ || guess.is_evident;
     const bool has_sound_lengths = !is_stream && sample.faults() == 0;
     // Blank records are line data too, if something says so.
     const bool is_blank = census.marks == 0 && census.controls == 0 && is_vouched_for;
-    const bool is_firmly_framed = has_sound_lengths &&
+    const bool is_firmly_framed = has_sound_lengths && (census.marks != 0 || is_declared) &&
                                   (form_.framing == RecordFraming::fixed
-                                       ? guess.is_evident && has_definition
-                                       : options_.framing || (records.size() > 1 && has_definition)) &&
-                                  census.marks != 0;
-    if (!is_blank && !is_firmly_framed &&
-        !is_text_enough(census, is_vouched_for || (has_sound_lengths && records.size() > 1)))
+                                       ? is_declared || (guess.is_evident && options_.framing) ||
+                                             (has_definition && (guess.is_evident || options_.framing))
+                                       : options_.framing || (records.size() > 1 && has_definition));
+    const bool is_too_short_to_judge =
+        is_declared && is_whole_file_ && sample.faults() == 0 && sample_end_ <= short_file_bytes;
+    if (!is_blank && !is_firmly_framed && !is_too_short_to_judge &&
+        !is_text_enough(census, is_vouched_for || (has_sound_lengths && records.size() > 1),
+                        stated_encoding_ || (options_.any() && has_last_line_end_)))
         return false;
     if (is_scrap_ && !is_vouched_for) return false;
+    if (has_fields_) return true;
+
     const ByteView head = input_.head(telling_head_bytes);
+    // The text of a language is printed on demand, as that of any other source is.
+    const bool is_demanded =
+        is_declared && census.controls == 0 && !codecs::as_text(head).starts_with("%PDF");
+    if ((other_format_of(head) && !is_demanded) || starts_as_segment(head)) return false;
     const bool is_counted = form_.framing == RecordFraming::prefix || form_.framing == RecordFraming::rdw;
-    if (!has_fields_ &&
-        (other_format_of(head) || starts_as_segment(head) || (!is_counted && spoiling_of(head))))
+    return (is_counted && (has_sound_lengths || guess.is_evident)) ||
+           (has_sound_lengths && guess.is_possible && is_declared) || !spoiling_of(head);
+}
+
+bool Detector::run() {
+    if (!options_.encoding.empty()) stated_encoding_ = encoding_named(options_.encoding);
+    if (input_.head(1).empty() || !find_framing()) return false;
+    const RecordSample sample(input_, form_, options_, watch_);
+    const std::span<const ByteView> records = sample.records();
+    if (records.empty() && !sample.watch().needs_no_text()) return false;
+    has_fields_ = sample.watch().fields() != 0;
+    sample_end_ = sample.end();
+    is_whole_file_ = sample.is_whole_file();
+
+    std::int64_t votes = form_.line_end == "\x15" || form_.line_end == "\x25" ? 1 : 0;
+    for (const ByteView record : records) {
+        // The first byte may be a control of the other family, or the start of a character of UTF-8.
+        const bool may_have_control =
+            record.size() > 1 && (record[0] < 0xC2 || record[0] >= 0xF0 || (record[1] & 0xC0) != 0x80);
+        votes += votes_for_ebcdic(record.subspan(may_have_control ? 1 : 0));
+    }
+    const bool is_ebcdic = stated_encoding_ ? stated_encoding_->family == RecordForm::Family::ebcdic
+                                            : votes > 0 && !has_ascii_lines_ && !sample.has_mark() &&
+                                                  form_.utf16 == RecordForm::Utf16::no;
+    const bool has_definition =
+        !options_.page_definition.empty() || !options_.acif.empty() || sample.watch().calls_for_records();
+    const bool is_stream = form_.framing == RecordFraming::stream;
+    const ControlGuess guess = find_controls(sample, is_ebcdic, has_definition);
+    if (sample.may_be_spoilt_afp(guess, options_) || !is_printable(sample, guess, is_ebcdic, has_definition))
         return false;
 
     // A page definition counts bytes and compares them. Controls of two bytes are not made for one.
-    keeps_utf16_ =
-        form_.utf16 != RecordForm::Utf16::no && has_definition && (controls == 0 || form_.narrow_bytes != 0);
+    keeps_utf16_ = form_.utf16 != RecordForm::Utf16::no && has_definition &&
+                   (form_.control == CarriageControl::none || form_.narrow_bytes != 0);
     find_encoding(sample, is_ebcdic);
     form_.is_text = !has_definition || (is_stream && !is_ebcdic);
     const auto has_first_length = [&](ByteView record) {
         return record.size() == records[0].size() || std::ranges::all_of(record, is_filler);
     };
-    if (is_stream && has_fields_ && std::ranges::all_of(records, has_first_length))
+    if (is_stream && has_fields_ && !records.empty() && std::ranges::all_of(records, has_first_length))
         form_.record_bytes = records[0].size();
     return true;
 }
@@ -338,7 +407,7 @@ bool is_plain_line_data(ReadAhead& input, const LineOptions& options) {
     Detector detector(input, options, limits);
     (void)input.head(1);  // a file that cannot be read is not to pass for text
     try {
-        return detector.run() && !detector.has_fields();
+        return detector.run() && !detector.has_fields() && !other_format_of(input.head(telling_head_bytes));
     } catch (const codecs::Error&) {
         return true;
     }

@@ -17,8 +17,6 @@ namespace {
 using Family = RecordForm::Family;
 
 constexpr char no_ascii = '\x7F';
-constexpr std::uint8_t shift_out_code = 0x0E;
-constexpr std::uint8_t shift_in_code = 0x0F;
 
 // Code page 37's. The other Latin pages differ only in a few signs.
 constexpr std::array<char, 256> ebcdic_as_ascii = [] {

@@ -9,6 +9,8 @@
 namespace platen::engine::linedata {
 
 inline constexpr std::uint8_t ebcdic_blank_code = 0x40;
+inline constexpr std::uint8_t shift_out_code = 0x0E;
+inline constexpr std::uint8_t shift_in_code = 0x0F;
 
 struct LineEncoding {
     RecordForm::Family family = RecordForm::Family::ascii;

@@ -13,6 +13,11 @@ bool may_hold_records(FieldId begin) {
     return begin == FieldId::BPF || begin == FieldId::BDT || begin == FieldId::BNG;
 }
 
+bool acts_on_records(FieldId id) {
+    return id == line_field::IDM || id == FieldId::IPS || id == FieldId::IPO || id == FieldId::IOB ||
+           id == FieldId::PTX;
+}
+
 }  // namespace
 
 void FieldWatch::take(FieldId id, std::uint64_t end) {
@@ -20,6 +25,7 @@ void FieldWatch::take(FieldId id, std::uint64_t end) {
     has_page_ = has_page_ || id == FieldId::BPG;
     has_definition_ = has_definition_ || id == line_field::BPM;
     calls_for_records_ = calls_for_records_ || has_definition_ || (id == line_field::IDM && open_.empty());
+    has_loose_field_ = has_loose_field_ || (open_.empty() && acts_on_records(id));
     // A resource group that has lost its End must not make us hold the whole job.
     if (!open_.empty() && open_.front() == FieldId::BRG && !has_page_) resources_end_ = end;
     if (is_begin(id) && !may_hold_records(id)) {
@@ -34,6 +40,11 @@ void FieldWatch::take(FieldId id, std::uint64_t end) {
             open_.erase(std::prev(begin.base()), open_.end());
         }
     }
+}
+
+bool FieldWatch::needs_no_text() const {
+    return expects_records() && (fields_ == 0 || has_loose_field_) && !has_composed_object_ &&
+           !has_stray_field_ && open_.empty();
 }
 
 bool FieldWatch::has_seen_enough(std::uint64_t offset) const {

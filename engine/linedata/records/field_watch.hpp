@@ -25,6 +25,8 @@ public:
     [[nodiscard]] bool expects_records() const { return calls_for_records_ || has_options_; }
     /// Whether a page has come, or anything else that is a whole file by itself.
     [[nodiscard]] bool has_composed_object() const { return has_composed_object_; }
+    /// Whether what has come could be all of some line data, whose records are blank or missing.
+    [[nodiscard]] bool needs_no_text() const;
     [[nodiscard]] bool has_stray_field() const { return has_stray_field_; }
     [[nodiscard]] bool has_definition() const { return has_definition_; }
     [[nodiscard]] std::size_t fields() const { return fields_; }
@@ -40,6 +42,7 @@ private:
     bool has_composed_object_ = false;
     bool has_page_ = false;
     bool has_stray_field_ = false;  // an End without its Begin
+    bool has_loose_field_ = false;  // one that acts on a page of records, outside any object
 };
 
 }  // namespace platen::engine::linedata

@@ -69,6 +69,25 @@ bool stands_out(std::span<const double> fits, std::size_t length, std::size_t ce
     return fits[length] > std::max(fits[length - 2], fits[length + 2]) + 4 * by_chance;
 }
 
+// Whether, in rows of this length, anything lies at or past `column`.
+bool has_marks_from(ByteView is_marked, std::size_t length, std::size_t column) {
+    for (std::size_t at = 0; at < is_marked.size(); ++at) {
+        if (is_marked[at] != 0 && at % length >= column) return true;
+    }
+    return false;
+}
+
+// Without a mark, Latin text shows by a null in every other byte.
+RecordForm::Utf16 order_of_latin_text(std::string_view text) {
+    using Utf16 = RecordForm::Utf16;
+    constexpr std::size_t telling = 16;
+    if (text.size() < telling) return Utf16::no;
+    std::array<std::size_t, 2> nulls{};
+    for (std::size_t at = 0; at < text.size(); ++at) nulls[at % 2] += text[at] == 0 ? 1 : 0;
+    if (nulls[0] > text.size() / 3 && nulls[1] == 0) return Utf16::big_endian;
+    return nulls[1] > text.size() / 3 && nulls[0] == 0 ? Utf16::little_endian : Utf16::no;
+}
+
 }  // namespace
 
 bool find_lengths(ReadAhead& input, std::optional<RecordFraming> stated, RecordForm& form) {
@@ -108,7 +127,7 @@ bool find_lengths(ReadAhead& input, std::optional<RecordFraming> stated, RecordF
     return is_found;
 }
 
-void find_utf16(ByteView start, bool is_record, RecordForm& form) {
+void find_utf16(ByteView start, bool is_record, const LineOptions& options, RecordForm& form) {
     using Utf16 = RecordForm::Utf16;
     constexpr std::size_t most_controls = 2;
     const std::string_view text = codecs::as_text(start);
@@ -117,17 +136,25 @@ void find_utf16(ByteView start, bool is_record, RecordForm& form) {
     if (std::min(big_mark, little_mark) <= most_controls) {
         form.utf16 = big_mark < little_mark ? Utf16::big_endian : Utf16::little_endian;
         form.narrow_bytes = std::min(big_mark, little_mark);
-    } else if (form.utf16 != Utf16::no) {
+        return;
+    }
+    if (form.utf16 != Utf16::no) {
         // A control of one byte makes the first record's length odd.
         const std::string_view line_end(form.utf16 == Utf16::big_endian ? "\0\n" : "\n\0", 2);
         form.narrow_bytes = (is_record ? text.size() : std::min(text.size(), text.find(line_end))) % 2;
-    } else if (constexpr std::size_t telling = 16; text.size() >= telling) {
-        // Without a mark, Latin text shows by a null in every other byte.
-        std::array<std::size_t, 2> nulls{};
-        for (std::size_t at = 0; at < start.size(); ++at) nulls[at % 2] += start[at] == 0 ? 1 : 0;
-        if (nulls[0] > start.size() / 3 && nulls[1] == 0) form.utf16 = Utf16::big_endian;
-        if (nulls[1] > start.size() / 3 && nulls[0] == 0) form.utf16 = Utf16::little_endian;
+    } else {
+        if (!is_record || text.size() % 2 == 0) form.utf16 = order_of_latin_text(text);
+        if (form.utf16 == Utf16::no && !text.empty() && text[0] != 0) {
+            const std::string_view line = is_record ? text : text.substr(0, text.find('\n'));
+            if (line.size() > 1 && (!is_record || line.size() % 2 == 1))
+                form.utf16 = order_of_latin_text(line.substr(1));
+            if (form.utf16 != Utf16::no) form.narrow_bytes = 1;
+        }
     }
+    // A control and a table reference character leave the length even. As characters, they have nulls.
+    if (form.utf16 != Utf16::no && form.narrow_bytes == 0 && options.table_references.value_or(false) &&
+        text.size() >= most_controls && text[form.utf16 == Utf16::big_endian ? 0 : 1] != 0)
+        form.narrow_bytes = most_controls;
 }
 
 std::optional<std::uint64_t> pass_leading_fields(ReadAhead& input, FieldWatch watch) {
@@ -135,7 +162,7 @@ std::optional<std::uint64_t> pass_leading_fields(ReadAhead& input, FieldWatch wa
     std::uint64_t end = 0;
     for (std::uint64_t at = 0; !watch.has_seen_enough(at);) {
         const ByteView rest = input.at(at, step);
-        if (rest.empty()) break;
+        if (rest.empty()) return watch.needs_no_text() ? std::optional<std::uint64_t>(0) : std::nullopt;
         if (starts_with_field(rest)) {
             end = at += field_length_at(rest, 1) + 1;
             watch.take(field_id_at(rest, 1), end);
@@ -260,6 +287,10 @@ std::size_t TextStretch::record_length(bool is_ebcdic) const {
         best = length;
         best_score = score;
     }
+    // Short lines line up at half their length too, with a blank record after each.
+    if (best != 0 && !is_usual_length(best) && is_usual_length(2 * best) &&
+        (!file_bytes_ || divides(2 * best)) && start_ == 0 && !has_marks_from(is_marked, 2 * best, best))
+        return 2 * best;
     return best;
 }
 

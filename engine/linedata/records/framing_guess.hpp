@@ -10,7 +10,7 @@ namespace platen::engine::linedata {
 bool find_lengths(ReadAhead& input, std::optional<RecordFraming> stated, RecordForm& form);
 
 /// Sets what concerns UTF-16, if these first bytes of a file or record are in it, or if `form` has an order.
-void find_utf16(ByteView start, bool is_record, RecordForm& form);
+void find_utf16(ByteView start, bool is_record, const LineOptions& options, RecordForm& form);
 
 /// Where the last of the fields ends that a file without lengths starts with. Nothing if it is AFP.
 [[nodiscard]] std::optional<std::uint64_t> pass_leading_fields(ReadAhead& input, FieldWatch watch);

@@ -5,6 +5,7 @@
 
 #include "engine/datastream/stream/framing.hpp"
 #include "engine/datastream/stream/signatures.hpp"
+#include "engine/linedata/records/controls.hpp"
 #include "engine/linedata/records/encoding.hpp"
 #include "engine/linedata/records/record_cutter.hpp"
 
@@ -37,14 +38,18 @@ bool holds_remains_of_field(ByteView record, bool may_hold_numbers) {
 
 }  // namespace
 
-RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch watch)
-    : watch_(std::move(watch)), is_fixed_(form.framing == RecordFraming::fixed) {
+RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, const LineOptions& options,
+                           FieldWatch watch)
+    : watch_(std::move(watch)),
+      is_fixed_(form.framing == RecordFraming::fixed),
+      is_stream_(form.framing == RecordFraming::stream) {
     ReadAhead::Preview preview(input);
     Findings findings(Strictness::lenient, 0);
     RecordCutter cutter(preview, form, findings);
     std::optional<std::uint64_t> first_text;
     std::size_t ended_fields = 0;
     bool follows_unended_field = false;
+    Bytes first_blank;
     for (;;) {
         end_ = cutter.position();
         if (first_text ? end_ > *first_text + sample_bytes : watch_.has_seen_enough(end_)) break;
@@ -62,6 +67,7 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
         const bool runs_on = std::exchange(follows_unended_field, false);
         if (std::ranges::all_of(raw->bytes, is_filler)) {
             if (first_text && !raw->bytes.empty()) keep(raw->bytes, form);
+            if (first_blank.empty()) codecs::append(first_blank, raw->bytes);
             continue;
         }
         keep(raw->bytes, form);
@@ -75,9 +81,11 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
         const bool may_hold_numbers =
             watch_.calls_for_records() ||
             (watch_.expects_records() && watch_.fields() == 0 && form.framing != RecordFraming::stream);
-        const bool has_remains = is_cut_field || holds_remains_of_field(text, may_hold_numbers && first_text);
-        is_translated_ = is_translated_ || holds_spoilt_introducer(text);
+        const bool is_trusted = first_text || (options.framing && !is_stream_ && options.control);
+        const bool has_remains = is_cut_field || holds_remains_of_field(text, may_hold_numbers && is_trusted);
+        translated_ += holds_spoilt_introducer(text) ? 1 : 0;
         if (!first_text) {
+            first_is_translated_ = translated_ != 0;
             first_text = end_;
             first_is_misplaced_ = watch_.is_in_object();
             first_runs_on_ = runs_on;
@@ -86,6 +94,7 @@ RecordSample::RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch 
         ++(has_remains ? remains_ : sound_);
         misplaced_ += !has_remains && watch_.is_in_object() ? 1 : 0;
     }
+    if (!first_text && !first_blank.empty()) keep(first_blank, form);
     first_runs_on_ = first_runs_on_ && ended_fields * 2 > watch_.fields();
     faults_ = findings.errors();
     std::size_t start = 0;
@@ -115,13 +124,31 @@ void RecordSample::keep(ByteView record, const RecordForm& form) {
 bool RecordSample::may_be_spoilt_afp(const ControlGuess& control, const LineOptions& options) const {
     constexpr std::size_t several = 3;
     constexpr std::size_t many = 50;
-    if (sound_ == 0 || is_translated_) return true;
+    if (sound_ == 0) return remains_ != 0 || faults_ != 0 || !is_whole_file_ || !watch_.needs_no_text();
     const bool is_called_for = watch_.calls_for_records();
+    // The start of a field without X'5A' is a length too, and one that nothing bears out.
+    if (!is_stream_ && !options.framing && faults_ != 0 && records_.size() == 1 && watch_.fields() == 0)
+        return true;
+    // Packed numbers spell a bit of an introducer now and then, and so does a machine control before a word.
+    // But the records of AFP do not start with controls, and far more of them show it.
+    const auto is_rare = [&](std::size_t count) {
+        return !is_stream_ && (watch_.expects_records() || control.is_evident) && sound_ >= many * count;
+    };
+    const std::uint8_t first = records_.empty() ? 0 : records_[0][0];
+    const bool starts_with_control = ansi_controls(true)[first].is_known ||
+                                     ansi_controls(false)[first].is_known ||
+                                     machine_controls()[first].is_known;
+    const bool is_in_step = faults_ == 0 && !is_stream_ && control.is_possible && starts_with_control &&
+                            ((options.framing && options.control) ||
+                             (control.is_evident && !first_is_translated_ && sound_ > 2 * translated_));
+    if (translated_ != 0 && !is_in_step && (first_is_translated_ || !is_rare(translated_))) return true;
     // A container's text, or a comment's, is laid bare by damage. It has no carriage control.
     const bool is_listing = control.is_evident || (control.is_possible && is_called_for);
+    if (remains_ != 0 && watch_.fields() == 0 && faults_ == 0 && !is_fixed_ && is_rare(remains_))
+        return false;
     if (remains_ != 0) return !is_listing || sound_ < (is_called_for ? several : many) * remains_;
     if (first_is_misplaced_) return !is_listing || sound_ < 2;
-    if (watch_.has_stray_field()) return !is_called_for && !control.is_evident;
+    if (watch_.has_stray_field()) return !is_called_for && (!control.is_evident || sound_ == 1);
     if (is_called_for) return false;
     if (has_late_resources_ && sound_ == 1) return true;
     if (watch_.fields() != 0 && (misplaced_ != 0 || faults_ != 0)) return !control.is_evident;

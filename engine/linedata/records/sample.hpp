@@ -9,7 +9,7 @@ namespace platen::engine::linedata {
 
 class RecordSample {
 public:
-    RecordSample(ReadAhead& input, const RecordForm& form, FieldWatch watch);
+    RecordSample(ReadAhead& input, const RecordForm& form, const LineOptions& options, FieldWatch watch);
     RecordSample(const RecordSample&) = delete;
     RecordSample& operator=(const RecordSample&) = delete;
 
@@ -42,9 +42,11 @@ private:
     std::size_t misplaced_ = 0;  // sound records within an object
     bool first_is_misplaced_ = false;
     bool first_runs_on_ = false;  // from a field without a line end, where other fields have one
-    bool is_translated_ = false;
+    std::size_t translated_ = 0;  // records with what may be a translated introducer
+    bool first_is_translated_ = false;
     bool has_late_resources_ = false;  // after a record, where none may be
     bool is_fixed_;
+    bool is_stream_;
 };
 
 }  // namespace platen::engine::linedata

@@ -203,6 +203,7 @@ private:
             if (batch_.divides_job && batch_.shard)
                 control.shard = JobShard{*batch_.shard, work.inputs[index].bytes};
             try {
+                refuse_if_misnamed(work.inputs[index]);
                 codecs::InputFile source(work.inputs[index].path);
                 complete = converter_.add_job(source, outputs, reports[index], control) && complete;
             } catch (...) {

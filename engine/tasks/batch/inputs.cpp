@@ -12,23 +12,33 @@
 namespace platen::engine {
 namespace {
 
-bool is_other_kind_of_file(const std::string& path, const LineOptions& line_data) {
+enum class FileKind : std::uint8_t { job, misnamed, other };
+
+FileKind kind_of_file(const std::string& path, const LineOptions& line_data) {
     constexpr std::array<std::string_view, 21> extensions{
         "csv", "htm", "html", "jpeg", "jpg",  "json", "log", "md",  "otf", "pbm", "pdf",
         "pgm", "png", "ppm",  "tif",  "tiff", "tsv",  "ttc", "ttf", "txt", "xml"};
+    constexpr std::array<std::string_view, 12> afp_extensions{
+        "afp", "afpds", "list3820", "listafp", "mda", "modca", "oly", "ovl", "ovly", "prt", "pseg", "psg"};
     for (const std::string& named : {line_data.acif, line_data.page_definition}) {
         if (std::error_code ignored; !named.empty() && std::filesystem::equivalent(path, named, ignored))
-            return true;
+            return FileKind::other;
     }
     try {
         constexpr std::size_t start_bytes = 4096;
         codecs::InputFile file(path);
         linedata::ReadAhead input(file);
-        if (Framing::detect(input.at(0, start_bytes))) return false;
-        if (linedata::is_plain_line_data(input, line_data)) return !line_data.any();
-        return std::ranges::find(extensions, codecs::extension_of(path)) != extensions.end();
+        if (Framing::detect(input.at(0, start_bytes))) return FileKind::job;
+        const auto is_among = [&](const auto& names) {
+            return std::ranges::find(names, codecs::extension_of(path)) != names.end();
+        };
+        if (!linedata::is_plain_line_data(input, line_data))
+            return is_among(extensions) ? FileKind::other : FileKind::job;
+        if (line_data.any()) return FileKind::job;
+        // Such text has taken the place of a job, which must not be lost in silence.
+        return is_among(afp_extensions) ? FileKind::misnamed : FileKind::other;
     } catch (const codecs::Error&) {
-        return false;  // its reader says why it cannot be read
+        return FileKind::job;  // its reader says why it cannot be read
     }
 }
 
@@ -58,15 +68,25 @@ void list_folder(const std::filesystem::path& folder, const std::filesystem::pat
             } else if (!fs::equivalent(entry.path(), left_out, failure)) {
                 list_folder(entry.path(), below / name, left_out, line_data, list);
             }
-        } else if (entry.is_other(failure) || is_other_kind_of_file(entry.path(), line_data)) {
+        } else if (const FileKind kind =
+                       entry.is_other(failure) ? FileKind::other : kind_of_file(entry.path(), line_data);
+                   kind == FileKind::other) {
             list.passed_over.push_back(entry.path());
         } else {
-            list.inputs.push_back({entry.path(), below / name, size_if_known(entry.path())});
+            list.inputs.push_back(
+                {entry.path(), below / name, size_if_known(entry.path()), kind == FileKind::misnamed});
         }
     }
 }
 
 }  // namespace
+
+void refuse_if_misnamed(const Input& input) {
+    if (!input.is_misnamed) return;
+    throw codecs::Error(codecs::ErrorKind::unreadable,
+                        "this is not AFP: it holds no structured fields, but text; to take a folder's text "
+                        "files as line data, give an option such as --records stream");
+}
 
 InputList list_inputs(const std::vector<std::string>& operands, const std::string& left_out) {
     return list_inputs(operands, left_out, {});

@@ -11,9 +11,13 @@ struct LineOptions;
 
 struct Input {
     std::string path;
-    std::string name;         ///< its path below the folder that was given, or else its file name
-    std::uint64_t bytes = 0;  ///< 0 if unknown, as for a pipe
+    std::string name;          ///< its path below the folder that was given, or else its file name
+    std::uint64_t bytes = 0;   ///< 0 if unknown, as for a pipe
+    bool is_misnamed = false;  ///< plain text in a folder, under a name that promises AFP
 };
+
+/// Throws Error (unreadable) if it is misnamed.
+void refuse_if_misnamed(const Input& input);
 
 struct InputList {
     std::vector<Input> inputs;

@@ -66,5 +66,19 @@ TEST(LineOptions, AFoldersPlainTextIsTakenOnlyWithOne) {
                 ElementsAre("a.txt", "b.lst", "c", "job.txt", "mixed"));
 }
 
+TEST(LineOptions, AFoldersTextUnderAnAfpNameIsReported) {
+    const Scratch scratch;
+    const Scratch out;
+    codecs::write_file(scratch / "good.afp", afp::document({afp::page({})}));
+    codecs::write_file(scratch / "lost.AFP", bytes_of("The transfer failed.\nTry again later.\n"));
+    for (const Outcome& outcome : {platen({"convert", scratch.folder(), "-o", out.folder()}),
+                                   platen({"validate", scratch.folder()})}) {
+        EXPECT_EQ(outcome.exit, 3);
+        EXPECT_THAT(outcome.err, HasSubstr("lost.AFP: error: this is not AFP"));
+        EXPECT_THAT(outcome.err, HasSubstr("--records stream"));
+    }
+    EXPECT_EQ(platen({"validate", scratch.folder(), "--records", "stream"}).exit, 0);
+}
+
 }  // namespace
 }  // namespace platen::test::records
