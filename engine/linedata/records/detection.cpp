@@ -133,7 +133,7 @@ bool Detector::find_line_end_or_length(std::uint64_t start) {
     const bool has_line_end = !form_.line_end.empty();
     has_last_line_end_ = has_line_end && codecs::as_text(text).ends_with(form_.line_end);
     if (!has_line_end) form_.line_end = is_ebcdic ? "\x25" : "\n";
-    if (options_.framing) return true;
+    if (options_.framing || text.empty()) return true;
     if (const ByteView head = input_.head(telling_head_bytes);
         !stretch.has_fields() && (spoiling_of(head) || starts_as_segment(head)))
         return false;

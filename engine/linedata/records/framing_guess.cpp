@@ -81,7 +81,12 @@ bool has_marks_from(ByteView is_marked, std::size_t length, std::size_t column) 
 RecordForm::Utf16 order_of_latin_text(std::string_view text) {
     using Utf16 = RecordForm::Utf16;
     constexpr std::size_t telling = 16;
-    if (text.size() < telling) return Utf16::no;
+    constexpr std::size_t shortest_word = 6;
+    // Less must be letters, since binary numbers have such nulls too.
+    const auto is_letter_or_null = [](char code) { return code == 0 || (code >= 'A' && code <= 'z'); };
+    if (text.size() < telling &&
+        (text.size() < shortest_word || !std::ranges::all_of(text, is_letter_or_null)))
+        return Utf16::no;
     std::array<std::size_t, 2> nulls{};
     for (std::size_t at = 0; at < text.size(); ++at) nulls[at % 2] += text[at] == 0 ? 1 : 0;
     if (nulls[0] > text.size() / 3 && nulls[1] == 0) return Utf16::big_endian;

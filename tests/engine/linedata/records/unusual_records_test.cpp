@@ -31,6 +31,7 @@ TEST(UnusualRecords, BlankOnesAreTakenWithAnOptionOrADataMap) {
     EXPECT_THAT(read(with_rdws({invocation(), segment})).records, ElementsAre("1 D3ABCA 8", "2 D3AF5F 14"));
     EXPECT_THAT(read(bytes_of("\n\n"), {.framing = RecordFraming::stream}).records,
                 ElementsAre("1 s1 ", "2 s1 "));
+    EXPECT_THAT(read(join({invocation(), segment})).records, ElementsAre("1 D3ABCA 8", "2 D3AF5F 14"));
     EXPECT_FALSE(is_taken(prefixed({hex("40"), segment})));
     EXPECT_FALSE(
         is_taken(afp::resources({afp::overlay("O1", {segment})}), declared(RecordFraming::stream, "37")));
@@ -140,6 +141,7 @@ TEST(UnusualRecords, ControlsStaySingleBytesInUtf16WithoutAMark) {
             }
             return record;
         };
+        EXPECT_THAT(read(prefixed({wide("1", "One")})).records, ElementsAre("1 c1 One"));
         const Lines lines{wide("1", "The first line"), wide(" ", "The second")};
         for (const Bytes& file : {prefixed(lines), streamed(lines, codecs::as_text(wide("", "\n")))})
             EXPECT_THAT(read(file).records, ElementsAre("1 c1 The first line", "2 s1 The second")) << is_big;
