@@ -127,7 +127,7 @@ def validation_rows(platen: Path, letters: Path, rounds: int) -> list[Row]:
 def listing_rows(platen: Path, rounds: int) -> list[Row]:
     """The peer's two steps run one after the other, so that it too has one thread."""
     listing = make_listing(2000, Path("listing.txt"))
-    peer = f"enscript -q -B -r -M Letter -f Courier8 -L 60 -p out.ps {listing} && ps2pdf out.ps out.pdf"
+    peer = f"enscript -q -B -r -M Letter -f Courier7.5 -L 66 -p out.ps {listing} && ps2pdf out.ps out.pdf"
     ours, theirs = best_times([[platen, "convert", listing, "--jobs", "1", "-o", "out.pdf"], ["sh", "-c", peer]], rounds)
     return [Row("a listing of 2,000 pages to PDF, one thread", ours, "enscript, then `ps2pdf`", theirs)]
 
