@@ -2,10 +2,53 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "codecs/base/narrow.hpp"
 #include "render/pdf/syntax.hpp"
 
 namespace platen::render::pdf {
+namespace {
+
+// A byte of a string, which takes two where it needs an escape. Returns the end.
+char* put_string_byte(char* out, char byte) {
+    if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') *out++ = '\\';
+    *out++ = byte == '\r' ? 'r' : byte;
+    return out;
+}
+
+constexpr std::size_t most_bytes_of_code = 4;
+
+char* put_string_code(char* out, std::uint32_t code, bool two_bytes) {
+    if (two_bytes) out = put_string_byte(out, static_cast<char>(code >> 8));
+    return put_string_byte(out, static_cast<char>(code));
+}
+
+// Most glyphs of an outline font need only their codes added to the open string: the font has shown them
+// before, and they sit at the pen. Takes those off the front of `glyphs`, and returns where they leave the
+// pen.
+double continue_string(std::span<const Glyph>& glyphs, const auto& table, const Matrix& to_thousandths,
+                       Point line_start, double pen, double tolerance, std::string& out) {
+    constexpr std::size_t stretch = 256;
+    std::array<char, stretch * most_bytes_of_code> codes;
+    char* end = codes.data();
+    std::size_t count = 0;
+    for (const Glyph& glyph : glyphs.first(std::min(glyphs.size(), stretch))) {
+        if (glyph.index >= table.size()) break;
+        const auto& known = table[glyph.index];
+        const Point at = to_thousandths.apply(Point{glyph.x, glyph.y} - line_start);
+        const bool sits_at_pen = std::abs(at.y) <= tolerance && std::abs(at.x - pen) <= tolerance;
+        if (!sits_at_pen || !known.used || known.unicode != glyph.unicode) break;
+        pen += known.width;
+        end = put_string_code(end, glyph.index, true);
+        ++count;
+    }
+    out.append(codes.data(), end - codes.data());
+    glyphs = glyphs.subspan(count);
+    return pen;
+}
+
+}  // namespace
 
 int glyph_width(const Font& font, std::uint32_t glyph) {
     return codecs::round_to_int(font.advance(glyph) * 1000);
@@ -26,7 +69,9 @@ void TextOperators::show(const GlyphRun& run, std::span<const Glyph> glyphs) {
     std::optional<std::uint32_t> plane;
     std::optional<Point> line_start;
     double pen = 0;
-    for (const Glyph& glyph : glyphs) {
+    while (!glyphs.empty()) {
+        const Glyph& glyph = glyphs.front();
+        glyphs = glyphs.subspan(1);
         const Point origin{glyph.x, glyph.y};
         if (glyph.index >= glyph_count || !std::isfinite(origin.x + origin.y)) continue;
         const std::uint32_t code = two_bytes ? glyph.index : glyph.index % type3_plane_size;
@@ -50,6 +95,9 @@ void TextOperators::show(const GlyphRun& run, std::span<const Glyph> glyphs) {
         pen += known.width;
         if (known.unicode == glyph.unicode || glyph.unicode == 0) [[likely]] {
             put_code(code, two_bytes);
+            if (two_bytes)
+                pen = continue_string(glyphs, std::span(known_[font_]), to_thousandths, *line_start, pen,
+                                      tolerance, out_);
             continue;
         }
         // The glyph already stands for another character, as the one for missing characters soon does.
@@ -96,13 +144,9 @@ inline const TextOperators::Known& TextOperators::note(std::uint32_t code, const
 }
 
 inline void TextOperators::put_code(std::uint32_t code, bool two_bytes) {
-    const auto put_byte = [this](char byte) {
-        if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') out_ += '\\';
-        out_ += byte == '\r' ? 'r' : byte;
-    };
     if (!std::exchange(in_string_, true)) out_ += "[(";
-    if (two_bytes) put_byte(static_cast<char>(code >> 8));
-    put_byte(static_cast<char>(code));
+    std::array<char, most_bytes_of_code> bytes{};
+    out_.append(bytes.data(), put_string_code(bytes.data(), code, two_bytes) - bytes.data());
 }
 
 void TextOperators::put_shift(int thousandths) {
