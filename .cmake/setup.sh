@@ -15,6 +15,7 @@ test_packages=(libgmock-dev libgtest-dev bsdutils chromium chromium-driver dmtx-
 
 # The Clang of the checks. It builds with sanitizers in half GCC's time, and its clang-tidy leaves system headers alone.
 clang_version=${CLANG_VERSION:-22}
+sanitizer_packages=("clang-$clang_version" "libclang-rt-$clang_version-dev" "llvm-$clang_version")
 
 bench_packages=(libbenchmark-dev libjbig-dev libleptonica-dev enscript fop ghostscript mupdf-tools python3 time)
 

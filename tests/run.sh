@@ -28,7 +28,7 @@ run_tests() {
 
 # configure_sanitized PRESET
 configure_sanitized() {
-    install_missing "clang-$clang_version" "libclang-rt-$clang_version-dev" "llvm-$clang_version"
+    install_missing "${sanitizer_packages[@]}"
     # Clang finds deprecated calls within GCC 12's own <algorithm>.
     CC=clang-$clang_version CXX=clang++-$clang_version CXXFLAGS=-Wno-deprecated-declarations \
         configure "build-$1" --preset "$1"
