@@ -193,6 +193,7 @@ void GroupWriter::write_begin(const FoundGroup& group, MadeFields& out) {
     put_named_field(out.bytes, FieldId::BNG, fmt::format("{:08}", ++groups_written_ % short_names), triplets);
 
     std::vector<const FoundGroup::Tag*> tags;
+    tags.reserve(group.tags.size() + group.defaults.size());
     for (const FoundGroup::Tag& tag : group.tags) tags.push_back(&tag);
     for (const FoundGroup::Tag& tag : group.defaults) {
         if (group.value_of(tag.index) == nullptr) tags.push_back(&tag);

@@ -18,7 +18,7 @@ constexpr int most_fields = 128;
 constexpr int most_indexes = 128;
 constexpr int longest_string = 250;
 
-const Item& checked_string(const Item& item, std::size_t shortest = 1) {
+Item checked_string(const Item& item, std::size_t shortest = 1) {
     const std::size_t length = item.kind == Item::Kind::text ? characters_in(item.text) : item.text.size();
     if (!item.is_string() || length < shortest || length > longest_string)
         item.refuse(fmt::format("'text' or X'hex' of {} to {} characters", shortest, longest_string));

@@ -147,8 +147,8 @@ void write_generic_index(const DocumentLog& documents, codecs::Sink& out) {
 }
 
 // It often lies in the folder of the outputs, which is not there yet.
-const std::string& with_its_folder(const std::string& path, const codecs::InputGuard& guard,
-                                   codecs::Durability durability) {
+std::string with_its_folder(const std::string& path, const codecs::InputGuard& guard,
+                            codecs::Durability durability) {
     guard.check(path);
     codecs::make_folders(std::filesystem::path(path).parent_path(), durability);
     return path;

@@ -223,6 +223,7 @@ TEST(PageDefinitionReader, GraphicsShareTheirStyles) {
 TEST(PageDefinitionReader, FillAndBoundaryMayBeWhereEitherPartOfTheReferencePutsThem) {
     const auto last_of = [](const std::vector<int>& flags, int pattern = 0x10) {
         std::vector<Bytes> boxes;
+        boxes.reserve(flags.size());
         for (const int one : flags)
             boxes.push_back(Drawing{.shape = 5, .flags = one, .pattern = pattern}.bytes());
         const Graphic last = graphics_of(boxes).back();
