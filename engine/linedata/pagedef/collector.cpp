@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "engine/datastream/modca/layout.hpp"
-#include "engine/datastream/modca/line_fields.hpp"
 
 namespace platen::engine::linedata {
 

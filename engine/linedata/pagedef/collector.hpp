@@ -6,6 +6,7 @@
 
 #include "codecs/base/limits.hpp"
 #include "engine/datastream/modca/field_block.hpp"
+#include "engine/datastream/modca/line_fields.hpp"
 
 namespace platen::engine::linedata {
 
@@ -18,6 +19,11 @@ class DefinitionCollector {
 public:
     explicit DefinitionCollector(const codecs::Limits& limits) : most_bytes_(limits.resource_bytes) {}
 
+    /// Whether take() would do anything with such a field. It is quick, for those who see every field of a
+    /// job.
+    [[nodiscard]] bool heeds(FieldId id) const {
+        return open_ || !wrapper_name_.empty() || id == FieldId::BRS || id == line_field::BPM;
+    }
     /// The definition that this field ends, if any. Throws Error (limit).
     [[nodiscard]] std::optional<CollectedDefinition> take(const Field& field);
     /// One that is still open.

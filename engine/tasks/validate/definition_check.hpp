@@ -13,6 +13,7 @@ public:
 
     /// For every field of the file. Throws Error (limit).
     void take(const Field& field) {
+        if (!collector_.heeds(field.id)) return;
         if (auto ended = collector_.take(field)) check(*ended);
     }
     /// All that was found.
