@@ -21,6 +21,8 @@ withdrawn+=:Framing.ATransferAsTextIsNamedAndRefused
 # These take jobs for valid that MO:DCA forbids: an overlay that is not mapped, and two print files joined.
 withdrawn+=:Damage.AJobCutAtAnyByteIsReported:Reports.AResourceIsCheckedOnceWhetherOrNotItIsUsed
 withdrawn+=:LongJob.AnUnusedResourceIsReportedAfterItsOwnJobWhereverARunEnds
+# It wants a line of plain text refused. That is now line data.
+withdrawn+=:Framing.OtherFilesAreNamedForWhatTheyAre
 folders=(codecs ioca render printers engine)
 
 install_missing "${build_packages[@]}" "${test_packages[@]}" git

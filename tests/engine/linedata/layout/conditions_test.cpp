@@ -23,6 +23,7 @@ std::vector<Lnd> tested(std::vector<Lnd> lines, int length = 1, int start = 0, i
 // Three data maps of four lines, which lie 0, 100 and 200 from the left.
 Bytes three_maps(const Bytes& controls, int length = 1) {
     std::vector<Map> maps;
+    maps.reserve(3);
     for (int index = 0; index < 3; ++index) {
         maps.push_back({.name = "MAP" + std::to_string(index + 1),
                         .lines = tested(print_lines(4, {.i = 100 * index, .b = 30}), length)});

@@ -99,12 +99,8 @@ TEST(MixedMode, Figure22InsertsASheet) {
 
 TEST(MixedMode, OnlyTheJobsFirstSkipLeavesABlankPageBeforeAnInvocation) {
     const Bytes idm = invoke_data_map("SUMMARY");
-    EXPECT_THAT(sound({"\x8B", idm,
-                       "\x09"
-                       "A",
-                       "\x8B", idm,
-                       "\x09"
-                       "B"},
+    const std::string write_and_space = "\x09";
+    EXPECT_THAT(sound({"\x8B", idm, write_and_space + "A", "\x8B", idm, write_and_space + "B"},
                       CarriageControl::machine)
                     .lines(),
                 ElementsAre("", "A:1", "B:1"));
